@@ -36,7 +36,8 @@ record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
 
     ComponentCount {
         Checks.atLeast("the number of components", maximum, 1);
-        Checks.atLeast("the patience (how many component counts in a row may fail to improve the BIC)", patience.orElse(1), 1);
+        Checks.atLeast(
+                "the patience (how many component counts in a row may fail to improve the BIC)", patience.orElse(1), 1);
     }
 
     ComponentCount(int maximum, boolean fixed) {
@@ -114,7 +115,8 @@ record ComponentCount(int maximum, boolean fixed, OptionalInt patience) {
                 .map(multiple -> Math.min(multiple * last, cloud.size() / MIN_POINTS_IN_PROBE))
                 .distinct()
                 .filter(count -> count > last && roughScore.applyAsDouble(count) > highest)
-                .mapToObj(count -> "the search for the number of components ended at " + last + " components, but a quick fit with " + count
+                .mapToObj(count -> "the search for the number of components ended at " + last
+                        + " components, but a quick fit with " + count
                         + " components has a better BIC than any fit that the search tried. Fix the number with the estimator's option k, or search further with the options max-k="
                         + Math.max(maximum, 2 * count) + ",patience=" + 2 * count)
                 .findFirst();

@@ -308,7 +308,8 @@ public final class ExpectationMaximization implements Estimator {
         int maximum = byBic.model().size();
         return Stream.of(
                         Optional.of(
-                                        "the estimator chose " + chosen.size() + " components, which overlap less than the " + maximum
+                                        "the estimator chose " + chosen.size()
+                                                + " components, which overlap less than the " + maximum
                                                 + " components that the BIC prefers; to estimate a density rather than find separate clusters, set the estimator's option entropy=0")
                                 .filter(any -> entropy.isEmpty()),
                         Optional.of(

@@ -129,7 +129,8 @@ public final class KModes implements Estimator {
             if (radius.isPresent()) {
                 throw new BadInputException(
                         "the estimator kmodes finds no group of neighbours large enough to be a cluster within the radius "
-                                + usedRadius + "; raise the option radius, or leave it out to have it chosen from the data");
+                                + usedRadius
+                                + "; raise the option radius, or leave it out to have it chosen from the data");
             }
             modes = new int[] {chosen[near.medoid()]};
             usedRadius = Vectors.maxAbs(distancesFrom.apply(modes[0]));

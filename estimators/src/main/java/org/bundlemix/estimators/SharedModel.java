@@ -130,8 +130,12 @@ final class SharedModel implements Estimator {
         double[] kappas = parameter(model, quantity + "Kappa", variances.length);
         return IntStream.range(0, kappas.length)
                 .mapToObj(k -> new Pooling(
-                        Checks.notNegative("each variance in the stored model's parameter '" + quantity + "Variance'", variances[k]),
-                        Checks.notNegative("each shrinkage strength in the stored model's parameter '" + quantity + "Kappa'", kappas[k])))
+                        Checks.notNegative(
+                                "each variance in the stored model's parameter '" + quantity + "Variance'",
+                                variances[k]),
+                        Checks.notNegative(
+                                "each shrinkage strength in the stored model's parameter '" + quantity + "Kappa'",
+                                kappas[k])))
                 .toList();
     }
 

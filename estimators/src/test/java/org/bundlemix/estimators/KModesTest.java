@@ -60,7 +60,8 @@ class KModesTest {
         Modes pair = KModes.automatic().cluster(line(1, 2), 0);
         assertThat(pair.labels()).containsOnly(0);
         assertThat(pair.diagnostics().warnings()).singleElement().asString().contains("too few");
-        assertThatThrownBy(() -> KModes.of(0.1).cluster(line(1, 2, 3), 0)).hasMessageContaining("raise the option radius");
+        assertThatThrownBy(() -> KModes.of(0.1).cluster(line(1, 2, 3), 0))
+                .hasMessageContaining("raise the option radius");
     }
 
     @Test

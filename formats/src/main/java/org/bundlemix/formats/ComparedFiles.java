@@ -47,7 +47,14 @@ final class ComparedFiles {
                     && !marker.equalsIgnoreCase(stated.values.get(j))
                     && stated.values.stream().anyMatch(marker::equalsIgnoreCase)) {
                 throw new BadInputException(Message.of(
-                                "coordinate ", j + 1, " holds the marker '", marker, "' in this file, but the marker '", stated.values.get(j), "' in ", stated.file)
+                                "coordinate ",
+                                j + 1,
+                                " holds the marker '",
+                                marker,
+                                "' in this file, but the marker '",
+                                stated.values.get(j),
+                                "' in ",
+                                stated.file)
                         .advising(
                                 "; select the channels by marker with ",
                                 ReadRemedies.COLUMNS.to(

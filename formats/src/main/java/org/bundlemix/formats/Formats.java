@@ -38,7 +38,9 @@ record Formats(List<FormatProvider> providers) {
                 .forEach(
                         others -> options.warn(
                                 "left out " + Collections.min(others)
-                                        + (others.size() > 1 ? " and " + (others.size() - 1) + " more of that kind" : "")
+                                        + (others.size() > 1
+                                                ? " and " + (others.size() - 1) + " more of that kind"
+                                                : "")
                                         + ", because only the commonest kind of file in a folder is read; to read other files, give their paths explicitly"));
         Set<String> inJson = commonest.stream()
                 .filter(file -> hasExtension(file, Set.of("mrk.json")))

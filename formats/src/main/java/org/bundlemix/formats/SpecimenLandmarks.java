@@ -146,7 +146,9 @@ final class SpecimenLandmarks {
                             "' lies far from the specimen's other landmarks, and may be a placeholder for a missing landmark")
                     .advising("; ", dropping(landmark), " drops that landmark from all specimens"));
         } else {
-            sink.tally("other specimens also have a landmark that lies far from the rest of their landmarks. Number of specimens", 1);
+            sink.tally(
+                    "other specimens also have a landmark that lies far from the rest of their landmarks. Number of specimens",
+                    1);
         }
     }
 

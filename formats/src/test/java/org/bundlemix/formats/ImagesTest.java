@@ -106,7 +106,10 @@ class ImagesTest {
         assertThat(inputs.warnings)
                 .singleElement()
                 .asString()
-                .contains("read as " + kind, "fewer than 20 pixels (ReadOptions.withMinArea) were dropped. Number of objects: 1", "touching the border of an image were dropped. Number of objects: 1");
+                .contains(
+                        "read as " + kind,
+                        "fewer than 20 pixels (ReadOptions.withMinArea) were dropped. Number of objects: 1",
+                        "touching the border of an image were dropped. Number of objects: 1");
     }
 
     @Test

@@ -191,7 +191,11 @@ class MicroscopeFilesTest {
         throughATable(IntStream.range(0, 40)
                 .mapToDouble(i -> Math.sin(0.15 * (i >> 1) + i % 2 * Math.PI / 2))
                 .toArray());
-        assertThat(inputs.warnings).singleElement().asString().contains("ends are far apart", "Number of outlines: ").endsWith("out of order)");
+        assertThat(inputs.warnings)
+                .singleElement()
+                .asString()
+                .contains("ends are far apart", "Number of outlines: ")
+                .endsWith("out of order)");
     }
 
     private double[] throughATable(double[] z) {

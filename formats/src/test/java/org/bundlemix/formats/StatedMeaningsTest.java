@@ -94,7 +94,9 @@ class StatedMeaningsTest {
                 .isEqualTo("a: 1 2 3 4 5 6; b: 1 2 3 4 5 6; c: 1 2 3 4 5 6");
         assertThat(inputs.warnings)
                 .anyMatch(warning -> warning.contains("'chin'"))
-                .anyMatch(warning -> warning.contains("by their labels, and put in the same order as in the first specimen. Number of specimens reordered: 1"));
+                .anyMatch(
+                        warning -> warning.contains(
+                                "by their labels, and put in the same order as in the first specimen. Number of specimens reordered: 1"));
     }
 
     /** The other eight lie on the unit circle, and the median of all nine is its centre. */

@@ -261,10 +261,13 @@ public final class Anova {
      * Runs the PERMANOVA on the Euclidean distances between the coordinate vectors in {@code rows}. Vector i belongs to the row of the sample sheet that is named {@code names.get(i)}. One permutation costs O(rows · coordinates).
      */
     public AnovaTable run(List<String> names, double[][] rows, long seed) {
-        Checks.count("rows of coordinates, one for each name", rows.length, Checks.atLeast("the number of names", names.size(), 1));
+        Checks.count(
+                "rows of coordinates, one for each name",
+                rows.length,
+                Checks.atLeast("the number of names", names.size(), 1));
         Stream.of(rows)
-                .forEach(row ->
-                        Checks.count("coordinates in each row", Checks.finite("a row of coordinates", row).length, rows[0].length));
+                .forEach(row -> Checks.count(
+                        "coordinates in each row", Checks.finite("a row of coordinates", row).length, rows[0].length));
         return run(
                 names,
                 () -> SubsampledResponses.ofColumns(Matrices.transposed(rows, rows[0].length), permutations, seed));
@@ -322,7 +325,9 @@ public final class Anova {
     public List<ShareDifference> shares(MixtureSet mixtures, List<List<GaussianMixture>> draws, long seed) {
         Checks.atLeast("the number of lists of mixtures to test", draws.size(), 1);
         draws.forEach(draw -> Checks.count(
-                "mixtures in each list to test, one for each population", draw.size(), mixtures.names().size()));
+                "mixtures in each list to test, one for each population",
+                draw.size(),
+                mixtures.names().size()));
         Design design = on(mixtures.names(), warning -> {}).design();
         return design.tests().stream()
                 .flatMap(test ->

@@ -44,7 +44,8 @@ public final class Corrections {
     private static int[] ascending(double[] pValues) {
         for (int test = 0; test < pValues.length; test++) {
             if (!(pValues[test] >= 0 && pValues[test] <= 1)) {
-                throw new BadInputException("the p-value at index " + test + " is " + pValues[test] + "; it must be from 0 to 1");
+                throw new BadInputException(
+                        "the p-value at index " + test + " is " + pValues[test] + "; it must be from 0 to 1");
             }
         }
         return Indices.sortedBy(pValues.length, test -> pValues[test]);

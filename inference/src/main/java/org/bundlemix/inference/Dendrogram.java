@@ -42,7 +42,9 @@ public record Dendrogram(List<Integer> order, List<Join> joins) {
      */
     public static Dendrogram of(DistanceMatrix distances, List<String> groups) {
         Checks.count(
-                "group labels, one for each item", groups.size(), Checks.atLeast("the number of items", distances.size(), 1));
+                "group labels, one for each item",
+                groups.size(),
+                Checks.atLeast("the number of items", distances.size(), 1));
         List<Join> joins = new ArrayList<>();
         List<Branch> roots = new ArrayList<>();
         for (int[] members : Grouping.by(groups).members()) {

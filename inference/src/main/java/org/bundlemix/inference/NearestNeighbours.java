@@ -100,10 +100,10 @@ public final class NearestNeighbours {
                 .limit(neighbours)
                 .toArray();
         if (nearest.length < neighbours) {
-            throw new BadInputException(
-                    "the item '" + distances.names().get(row) + "' has only " + Texts.counted(nearest.length, "neighbour")
-                            + " of known class outside its cross-validation fold, but the classifier needs "
-                            + neighbours + "; use fewer neighbours");
+            throw new BadInputException("the item '" + distances.names().get(row) + "' has only "
+                    + Texts.counted(nearest.length, "neighbour")
+                    + " of known class outside its cross-validation fold, but the classifier needs "
+                    + neighbours + "; use fewer neighbours");
         }
         return nearest;
     }

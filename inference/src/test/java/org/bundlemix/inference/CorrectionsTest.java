@@ -14,7 +14,8 @@ class CorrectionsTest {
                 .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-15));
         assertThat(Corrections.holm(0.6, 0.6)).containsExactly(1, 1);
         assertThat(Corrections.holm()).isEmpty();
-        assertThatThrownBy(() -> Corrections.holm(0.1, Double.NaN)).hasMessageContaining("the p-value at index 1 is NaN");
+        assertThatThrownBy(() -> Corrections.holm(0.1, Double.NaN))
+                .hasMessageContaining("the p-value at index 1 is NaN");
     }
 
     /** By the definition: 4 / rank times each, which may not rise above the next. */

@@ -77,7 +77,12 @@ public final class Claims {
      * accumulate.
      */
     public Claims withTolerance(double tolerance) {
-        return new Claims(radius, Checks.positive("the tolerance given to Claims.withTolerance", tolerance), observations, equivalents, knownValues);
+        return new Claims(
+                radius,
+                Checks.positive("the tolerance given to Claims.withTolerance", tolerance),
+                observations,
+                equivalents,
+                knownValues);
     }
 
     /**
@@ -106,7 +111,8 @@ public final class Claims {
      * self-consistent. A reference value shows that the manifold implements the intended geometry.
      */
     public Claims withKnownValue(String what, ToDoubleFunction<Manifold> value, double expected, double tolerance) {
-        KnownValue known = new KnownValue(what, value, expected, Checks.notNegative("the tolerance given to Claims.withKnownValue", tolerance));
+        KnownValue known = new KnownValue(
+                what, value, expected, Checks.notNegative("the tolerance given to Claims.withKnownValue", tolerance));
         return new Claims(
                 radius,
                 this.tolerance,

@@ -73,8 +73,10 @@ public final class Clusters {
      */
     public Fit fit(Trivialization frame, Diagnostics search) {
         if (!frame.manifold().spec().equals(sample.manifold().spec())) {
-            throw new BadInputException("the sample and the frame for its covariances must be on the same manifold, but the sample is on " + sample.manifold().spec() + " and the frame is on "
-                    + frame.manifold().spec());
+            throw new BadInputException(
+                    "the sample and the frame for its covariances must be on the same manifold, but the sample is on "
+                            + sample.manifold().spec() + " and the frame is on "
+                            + frame.manifold().spec());
         }
         double[] weights = sample.weights();
         int[] used = usedLabels(weights);

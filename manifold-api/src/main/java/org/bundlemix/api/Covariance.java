@@ -102,7 +102,8 @@ public final class Covariance {
 
     /** Returns this covariance with {@code variance} added to every diagonal entry. */
     public Covariance plusNoise(double variance) {
-        return new Covariance(dimension, ownFactor(), noise + Checks.notNegative("the isotropic variance of a covariance", variance));
+        return new Covariance(
+                dimension, ownFactor(), noise + Checks.notNegative("the isotropic variance of a covariance", variance));
     }
 
     /**
@@ -111,7 +112,9 @@ public final class Covariance {
      * any multiple of B.
      */
     public Covariance scaled(double multiple) {
-        return new Covariance(base().orElse(this), scale * Checks.positive("the number by which a covariance is multiplied", multiple));
+        return new Covariance(
+                base().orElse(this),
+                scale * Checks.positive("the number by which a covariance is multiplied", multiple));
     }
 
     /**

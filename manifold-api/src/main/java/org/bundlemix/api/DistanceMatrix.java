@@ -47,7 +47,8 @@ public final class DistanceMatrix {
         double tolerance = ROUNDING * largest;
         return ofRows(matrix.length, i -> {
             if (matrix[i][i] > tolerance) {
-                throw new BadInputException("the distance of item " + i + " to itself is " + matrix[i][i] + ", but it must be 0");
+                throw new BadInputException(
+                        "the distance of item " + i + " to itself is " + matrix[i][i] + ", but it must be 0");
             }
             return j -> {
                 if (Math.abs(matrix[i][j] - matrix[j][i]) > tolerance) {
@@ -133,8 +134,8 @@ public final class DistanceMatrix {
 
     private static double require(double distance, int i, int j) {
         if (!(distance >= 0) || Double.isInfinite(distance)) {
-            throw new BadInputException(
-                    "entry (" + i + ", " + j + ") of the distance matrix is " + distance + "; it must be finite and not negative");
+            throw new BadInputException("entry (" + i + ", " + j + ") of the distance matrix is " + distance
+                    + "; it must be finite and not negative");
         }
         return distance;
     }

@@ -41,7 +41,12 @@ public final class Fit {
      * @throws BadInputException if a label is neither the index of a component nor {@link #OUTLIER}
      */
     public static Fit of(GaussianMixture mixture, int[] labels, Diagnostics diagnostics) {
-        Arrays.stream(labels).forEach(label -> Checks.between("a point's label (the index of its mixture component, or -1 for an outlier)", label, OUTLIER, mixture.size() - 1));
+        Arrays.stream(labels)
+                .forEach(label -> Checks.between(
+                        "a point's label (the index of its mixture component, or -1 for an outlier)",
+                        label,
+                        OUTLIER,
+                        mixture.size() - 1));
         return new Fit(mixture, labels, diagnostics, Optional.empty());
     }
 

@@ -56,7 +56,8 @@ public final class GaussianMixture {
             frame.at(component.mean());
             if (component.covariance().dimension() != frame.rank()) {
                 throw new BadInputException("the covariance of component " + k + " has dimension "
-                        + component.covariance().dimension() + ", but the mixture's frame is for a vector bundle of rank "
+                        + component.covariance().dimension()
+                        + ", but the mixture's frame is for a vector bundle of rank "
                         + frame.rank());
             }
         }
@@ -142,10 +143,10 @@ public final class GaussianMixture {
         if (!manifold().spec().equals(target.manifold().spec())
                 || frame.rank() != target.rank()
                 || frame.isTangent() != target.isTangent()) {
-            throw new BadInputException(
-                    "a mixture cannot be converted from the frame '" + frame.spec() + "' on " + manifold().spec() + " to the frame '" + target.spec() + "' on "
-                            + target.manifold().spec()
-                            + ", because the two frames belong to different bundles");
+            throw new BadInputException("a mixture cannot be converted from the frame '" + frame.spec() + "' on "
+                    + manifold().spec() + " to the frame '" + target.spec() + "' on "
+                    + target.manifold().spec()
+                    + ", because the two frames belong to different bundles");
         }
         List<Gaussian> rewritten = new ArrayList<>();
         for (Gaussian component : components) {

@@ -59,7 +59,11 @@ public record Ink(Role role, String name, double value, Weight weight) {
      * @param name the category's name in the legend
      */
     public static Ink category(int number, String name) {
-        return new Ink(Role.CATEGORY, name, Checks.atLeast("the index of a picture's colour category", number, 0), Weight.NORMAL);
+        return new Ink(
+                Role.CATEGORY,
+                name,
+                Checks.atLeast("the index of a picture's colour category", number, 0),
+                Weight.NORMAL);
     }
 
     /**

@@ -34,7 +34,10 @@ public final class Labelling implements Serializable {
      */
     public static Labelling of(Population population, Fit fit) {
         int[] labels = fit.labels();
-        Checks.count("cluster labels (one for each observation of population '" + population.name() + "')", labels.length, population.size());
+        Checks.count(
+                "cluster labels (one for each observation of population '" + population.name() + "')",
+                labels.length,
+                population.size());
         return new Labelling(population.name(), population.statedIds(), labels);
     }
 

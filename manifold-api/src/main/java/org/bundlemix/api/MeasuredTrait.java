@@ -37,7 +37,10 @@ public final class MeasuredTrait {
      *     are divided by it so that different traits can be ranked
      */
     public static MeasuredTrait of(Trait trait, double[][] moments, List<Profiles.Column> tested, double unit) {
-        Checks.count("columns to test (one for each of the trait's moments)", tested.size(), Checks.atLeast("the number of rows in the moments array of a measured trait", moments.length, 1));
+        Checks.count(
+                "columns to test (one for each of the trait's moments)",
+                tested.size(),
+                Checks.atLeast("the number of rows in the moments array of a measured trait", moments.length, 1));
         return new MeasuredTrait(
                 trait, Stream.of(moments).map(double[]::clone).toArray(double[][]::new), List.copyOf(tested), unit);
     }

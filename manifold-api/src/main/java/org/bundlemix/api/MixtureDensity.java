@@ -116,7 +116,8 @@ public final class MixtureDensity {
      */
     public Prediction predict(Sample sample) {
         if (!sample.manifold().spec().equals(mixture.manifold().spec())) {
-            throw new BadInputException("the sample and the mixture must be on the same manifold, but the sample is on " + sample.manifold().spec() + " and the mixture is on "
+            throw new BadInputException("the sample and the mixture must be on the same manifold, but the sample is on "
+                    + sample.manifold().spec() + " and the mixture is on "
                     + mixture.manifold().spec());
         }
         List<double[]> points = sample.pointsOneByOne();

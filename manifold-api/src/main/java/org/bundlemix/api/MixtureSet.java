@@ -59,8 +59,9 @@ public final class MixtureSet {
                 throw new BadInputException("two mixtures are named '" + names.get(i) + "'");
             }
             if (!mixtures.get(i).frame().isSameAs(mixtures.get(0).frame())) {
-                throw new BadInputException("the mixtures '" + names.get(i) + "' and '" + names.get(0)
-                        + "' express their covariances in different frames (choices of basis), so the covariances cannot be compared");
+                throw new BadInputException(
+                        "the mixtures '" + names.get(i) + "' and '" + names.get(0)
+                                + "' express their covariances in different frames (choices of basis), so the covariances cannot be compared");
             }
         }
         return new MixtureSet(names, mixtures, null, Optional.empty(), Optional.empty(), List.of());
@@ -126,7 +127,8 @@ public final class MixtureSet {
      * to a common centre.
      */
     public MixtureSet withRecentred(Recentred recentred) {
-        Points.require(frame().manifold(), recentred.centre(), "the common centre to which batch correction moved each batch");
+        Points.require(
+                frame().manifold(), recentred.centre(), "the common centre to which batch correction moved each batch");
         return new MixtureSet(names, mixtures, template, model, Optional.of(recentred), columns);
     }
 

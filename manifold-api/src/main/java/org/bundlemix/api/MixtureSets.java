@@ -18,7 +18,10 @@ final class MixtureSets {
     private MixtureSets() {}
 
     static MixtureSet joined(List<String> sources, List<MixtureSet> sets, Optional<Trivialization> target) {
-        Checks.count("source names (one for each set of mixtures)", sources.size(), Checks.atLeast("the number of sets of mixtures to join", sets.size(), 1));
+        Checks.count(
+                "source names (one for each set of mixtures)",
+                sources.size(),
+                Checks.atLeast("the number of sets of mixtures to join", sets.size(), 1));
         MixtureSet first = sets.get(0);
         List<String> names = sets.stream().flatMap(set -> set.names().stream()).toList();
         List<String> qualified = new ArrayList<>();
@@ -54,18 +57,23 @@ final class MixtureSets {
         }
         ColumnOrder.firstMoved(first.columns(), other.columns()).ifPresent(index -> {
             String name = other.columns().get(index);
-            throw new BadInputException(both + " were fitted to data with columns in different orders: '" + name + "' is coordinate "
-                    + (first.columns().indexOf(name) + 1) + " of the first, and " + (index + 1) + " of the second");
+            throw new BadInputException(both + " were fitted to data with columns in different orders: '" + name
+                    + "' is coordinate " + (first.columns().indexOf(name) + 1) + " of the first, and " + (index + 1)
+                    + " of the second");
         });
         if (!Arrays.equals(first.template().orElse(null), other.template().orElse(null))) {
-            throw new BadInputException(
-                    Message.of(both, " cannot be compared, because their observations were aligned to different templates; ", refit));
+            throw new BadInputException(Message.of(
+                    both,
+                    " cannot be compared, because their observations were aligned to different templates; ",
+                    refit));
         }
         if (!Arrays.equals(
                 first.recentred().map(Recentred::centre).orElse(null),
                 other.recentred().map(Recentred::centre).orElse(null))) {
-            throw new BadInputException(
-                    Message.of(both, " cannot be compared, because their observations were not recentred to the same point by batch correction; ", refit));
+            throw new BadInputException(Message.of(
+                    both,
+                    " cannot be compared, because their observations were not recentred to the same point by batch correction; ",
+                    refit));
         }
         if (!rewritten && !first.frame().isSameAs(other.frame())) {
             throw new BadInputException(Message.of(both, " express their covariances in different frames; ", refit)

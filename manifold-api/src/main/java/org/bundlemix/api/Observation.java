@@ -74,13 +74,29 @@ public final class Observation {
      */
     public Observation withLabel(int label) {
         return new Observation(
-                id, values, Checks.atLeast("an observation's cluster label", label, Fit.OUTLIER), weight, source, line, unit, tag, notes);
+                id,
+                values,
+                Checks.atLeast("an observation's cluster label", label, Fit.OUTLIER),
+                weight,
+                source,
+                line,
+                unit,
+                tag,
+                notes);
     }
 
     /** Returns a copy with the given weight, which must be finite and non-negative. */
     public Observation withWeight(double weight) {
         return new Observation(
-                id, values, label, Checks.notNegative("an observation's weight", weight), source, line, unit, tag, notes);
+                id,
+                values,
+                label,
+                Checks.notNegative("an observation's weight", weight),
+                source,
+                line,
+                unit,
+                tag,
+                notes);
     }
 
     /**

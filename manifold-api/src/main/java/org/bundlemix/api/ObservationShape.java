@@ -105,7 +105,9 @@ public final class ObservationShape {
     public static ObservationShape ofMatrix(int rows, int columns) {
         return new ObservationShape(
                 ObservationKind.COORDINATES,
-                List.of(Checks.atLeast("the number of rows of a matrix observation", rows, ANY), Checks.atLeast("the number of columns of a matrix observation", columns, ANY)));
+                List.of(
+                        Checks.atLeast("the number of rows of a matrix observation", rows, ANY),
+                        Checks.atLeast("the number of columns of a matrix observation", columns, ANY)));
     }
 
     /**
@@ -129,7 +131,10 @@ public final class ObservationShape {
                 kind,
                 axes,
                 meanings,
-                new Vertices(Checks.atLeast("the number of coordinates per vertex", dimension, 1), vertices.curve, vertices.sized),
+                new Vertices(
+                        Checks.atLeast("the number of coordinates per vertex", dimension, 1),
+                        vertices.curve,
+                        vertices.sized),
                 takesMeasurements);
     }
 

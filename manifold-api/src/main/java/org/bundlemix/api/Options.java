@@ -64,7 +64,8 @@ public final class Options {
     public String text(String key) {
         String value = spec.options().get(key);
         if (value == null) {
-            throw new BadInputException("'" + spec.name() + "' needs the option " + key + ", as in " + spec.with(key, "..."));
+            throw new BadInputException(
+                    "'" + spec.name() + "' needs the option " + key + ", as in " + spec.with(key, "..."));
         }
         return value;
     }
@@ -128,7 +129,8 @@ public final class Options {
     }
 
     private BadInputException invalidValue(String key, String wanted) {
-        return new BadInputException("the option " + key + " of '" + spec.name() + "' must be " + wanted + ", not '" + text(key) + "'");
+        return new BadInputException(
+                "the option " + key + " of '" + spec.name() + "' must be " + wanted + ", not '" + text(key) + "'");
     }
 
     @Override

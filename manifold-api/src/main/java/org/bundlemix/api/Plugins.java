@@ -88,7 +88,8 @@ public final class Plugins {
     public Plugins withManifold(ManifoldProvider provider) {
         Plugins more = new Plugins(Optional.of(this), loader);
         if (more.byName(ManifoldProvider.class).putIfAbsent(provider.name(), provider) != null) {
-            throw new BadInputException("there is a manifold called '" + provider.name() + "' already; give the new manifold another name");
+            throw new BadInputException(
+                    "there is a manifold called '" + provider.name() + "' already; give the new manifold another name");
         }
         return more;
     }
@@ -215,8 +216,9 @@ public final class Plugins {
         for (Provider provider : ServiceLoader.load(service, loader)) {
             Provider first = known.putIfAbsent(provider.name(), provider);
             if (first != null && !first.getClass().equals(provider.getClass())) {
-                throw new BadInputException("there are two providers of the " + kind(service) + " '" + provider.name() + "': "
-                        + PluginJars.describe(first) + " and " + PluginJars.describe(provider) + "; give one of these plugins another name");
+                throw new BadInputException("there are two providers of the " + kind(service) + " '" + provider.name()
+                        + "': " + PluginJars.describe(first) + " and " + PluginJars.describe(provider)
+                        + "; give one of these plugins another name");
             }
         }
         return known;

@@ -104,8 +104,8 @@ public final class Population implements Serializable {
 
     private static int rowsIn(String name, int values, int width) {
         if (values % Checks.atLeast("the number of values in a row", width, 1) != 0) {
-            throw new BadInputException(
-                    "population '" + name + "': " + values + " values do not make whole rows of " + width + " values each; the array's length must be a multiple of the row length");
+            throw new BadInputException("population '" + name + "': " + values + " values do not make whole rows of "
+                    + width + " values each; the array's length must be a multiple of the row length");
         }
         return values / width;
     }
@@ -120,7 +120,8 @@ public final class Population implements Serializable {
 
     private static double[] flattened(String name, int index, List<double[]> rows) {
         if (rows.stream().anyMatch(row -> row.length != rows.get(0).length)) {
-            throw new BadInputException("population '" + name + "': the matrix at index " + index + " has rows of different lengths");
+            throw new BadInputException(
+                    "population '" + name + "': the matrix at index " + index + " has rows of different lengths");
         }
         return Vectors.join(rows);
     }

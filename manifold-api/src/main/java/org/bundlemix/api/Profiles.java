@@ -112,7 +112,10 @@ public final class Profiles {
             Tested tested) {
         this.tested = tested;
         Checks.count("sizes", sizes.length, names.size());
-        columns.forEach(column -> Checks.count("values (one per population) in the column '" + column.name() + "'", column.values.length, names.size()));
+        columns.forEach(column -> Checks.count(
+                "values (one per population) in the column '" + column.name() + "'",
+                column.values.length,
+                names.size()));
         this.names = List.copyOf(names);
         this.sizes = sizes.clone();
         this.coordinates = List.copyOf(coordinates);

@@ -260,7 +260,8 @@ public final class Sheet {
         int empty = cells(column).indexOf("");
         if (empty >= 0) {
             throw new BadInputException(Message.of(source + ": column '" + name(column) + "' is empty for '"
-                            + rows.get(empty) + "'; fill in that cell of the sample sheet, or leave '" + rows.get(empty) + "' out of the analysis")
+                            + rows.get(empty) + "'; fill in that cell of the sample sheet, or leave '" + rows.get(empty)
+                            + "' out of the analysis")
                     .advising(", as ", Remedies.SKIP_INVALID, " does"));
         }
         return column(column);

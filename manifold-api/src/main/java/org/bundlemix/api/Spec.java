@@ -35,7 +35,9 @@ public final class Spec {
         int colon = text.indexOf(':');
         String name = (colon < 0 ? text : text.substring(0, colon)).strip();
         if (!WORD.matcher(name).matches()) {
-            throw new BadInputException("'" + text + "' is not a spec (a plugin's name and options): write it as name, or as name:key=value,key=value");
+            throw new BadInputException(
+                    "'" + text
+                            + "' is not a spec (a plugin's name and options): write it as name, or as name:key=value,key=value");
         }
         Map<String, String> options = new LinkedHashMap<>();
         if (colon >= 0) {
@@ -44,7 +46,8 @@ public final class Spec {
                 String key = equals < 0 ? "" : option.substring(0, equals).strip();
                 String value = option.substring(equals + 1).strip();
                 if (!WORD.matcher(key).matches() || value.isEmpty()) {
-                    throw new BadInputException("in '" + text + "', the option '" + option + "' is not of the form key=value");
+                    throw new BadInputException(
+                            "in '" + text + "', the option '" + option + "' is not of the form key=value");
                 }
                 if (options.put(key, value) != null) {
                     throw new BadInputException("'" + text + "' gives " + key + " twice");

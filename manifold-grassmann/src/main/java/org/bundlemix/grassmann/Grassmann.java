@@ -79,7 +79,8 @@ record Grassmann(int n, int p) implements Manifold {
                 .map(column -> Vectors.norm(column) < Double.MIN_NORMAL ? column : Vectors.unit(column))
                 .toArray(double[][]::new));
         if (!(svd.values()[p - 1] > RANK_TOLERANCE * svd.values()[0])) {
-            throw new BadInputException("the matrix's " + p + " columns are linearly dependent, so they span fewer dimensions than required; check that the "
+            throw new BadInputException("the matrix's " + p
+                    + " columns are linearly dependent, so they span fewer dimensions than required; check that the "
                     + n + " x " + p + " matrix is given row by row");
         }
         return matrix(Matrices.times(Matrices.transposed(svd.left(), p), svd.right(), n));

@@ -48,7 +48,9 @@ final class Providers {
                     "euclidean",
                     "Euclidean space: vectors of ordinary numbers",
                     DIM,
-                    Option.of("transform", "transformation of each coordinate: asinh:C, log or standardize; none if left out"),
+                    Option.of(
+                            "transform",
+                            "transformation of each coordinate: asinh:C, log or standardize; none if left out"),
                     Option.of(
                             "centre",
                             "values that transform=standardize subtracts, one for each coordinate, as in 0+0; the pooled mean if left out"),

@@ -58,7 +58,8 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
     public Optional<String> check(double[] values) {
         double[] lastRow = Arrays.copyOfRange(values, n() * (n() + 1), values.length);
         if (Vectors.maxAbs(Vectors.sum(lastRow, -1, Vectors.axis(n() + 1, n()))) > Points.TOLERANCE) {
-            return Optional.of("its last row is " + Texts.brief(lastRow) + ", but a homogeneous matrix must end in a row of zeros followed by a 1");
+            return Optional.of("its last row is " + Texts.brief(lastRow)
+                    + ", but a homogeneous matrix must end in a row of zeros followed by a 1");
         }
         return LieGroups.so3()
                 .check(block(values))
@@ -91,8 +92,11 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
             int top = n() * (n() + 1);
             System.arraycopy(observation, top, point, top, observation.length - top);
         } else {
-            throw new BadInputException("it has " + observation.length + " values, but the manifold se" + n() + " takes "
-                    + (n() == 2 ? "3 (x, y, angle), 6 or 9 (the top two rows or all of a 3 x 3 matrix)" : "7 (x, y, z and a quaternion), 12 or 16 (the top three rows or all of a 4 x 4 matrix)"));
+            throw new BadInputException(
+                    "it has " + observation.length + " values, but the manifold se" + n() + " takes "
+                            + (n() == 2
+                                    ? "3 (x, y, angle), 6 or 9 (the top two rows or all of a 3 x 3 matrix)"
+                                    : "7 (x, y, z and a quaternion), 12 or 16 (the top three rows or all of a 4 x 4 matrix)"));
         }
         Points.require(this, point, "it");
         return point;

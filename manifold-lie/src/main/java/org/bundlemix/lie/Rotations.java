@@ -51,7 +51,8 @@ record Rotations(Scalar scalar) implements LieGroup {
         double error = Vectors.maxAbs(Vectors.sum(Turns.times(Turns.inverse(values), values), -1, origin()));
         return error <= Points.TOLERANCE
                 ? Optional.empty()
-                : Optional.of("it is not orthogonal: its transpose times itself differs from the identity matrix by " + Texts.brief(error));
+                : Optional.of("it is not orthogonal: its transpose times itself differs from the identity matrix by "
+                        + Texts.brief(error));
     }
 
     @Override

@@ -30,7 +30,8 @@ import org.bundlemix.api.kit.Vectors;
 record Simplex(int parts, double zeros) implements LieGroup {
     Simplex {
         Checks.between("the number of parts in a composition", parts, 2, Checks.MAX_DIMENSION);
-        if (Checks.notNegative("the option zeros (the proportion substituted for a zero amount)", zeros) * (parts - 1) >= 1) {
+        if (Checks.notNegative("the option zeros (the proportion substituted for a zero amount)", zeros) * (parts - 1)
+                >= 1) {
             throw new BadInputException(
                     "simplex: the option zeros is the proportion substituted for a zero amount, and must be below 1 / "
                             + (parts - 1));

@@ -94,7 +94,8 @@ record StackedBars(Manifold simplex, Traits traits, List<Integer> largest) imple
         if (all > 0) {
             picture.note("Each group has a bar for its mean, and below that a bar for each replicate"
                     + (all > MAX_DRAWN
-                            ? " (about " + MAX_DRAWN + " of the " + all + " replicates are shown, taken at even intervals)."
+                            ? " (about " + MAX_DRAWN + " of the " + all
+                                    + " replicates are shown, taken at even intervals)."
                             : "."));
         }
         return List.of(picture.build());

@@ -32,11 +32,13 @@ sealed interface Transform {
                             text.matches("\\d*\\.?\\d+([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN)
                     .toArray();
             if (Vectors.isFinite(cofactors)) {
-                Arrays.stream(cofactors).forEach(cofactor -> Checks.positive("the cofactor C of the transform asinh(x / C)", cofactor));
+                Arrays.stream(cofactors)
+                        .forEach(cofactor -> Checks.positive("the cofactor C of the transform asinh(x / C)", cofactor));
                 if (cofactors.length == 1) {
                     return new Asinh(cofactors[0]);
                 }
-                Checks.count("cofactors for the asinh transform (one for each coordinate)", cofactors.length, dimension);
+                Checks.count(
+                        "cofactors for the asinh transform (one for each coordinate)", cofactors.length, dimension);
                 return new AsinhOfEach(Arrays.stream(cofactors).boxed().toList());
             }
         }
@@ -45,8 +47,8 @@ sealed interface Transform {
             case "log" -> new Log();
             default ->
                 throw new BadInputException(
-                        "the transform must be log, standardize or asinh:C (where C is a cofactor such as 150), not '" + name
-                                + "'");
+                        "the transform must be log, standardize or asinh:C (where C is a cofactor such as 150), not '"
+                                + name + "'");
         };
     }
 

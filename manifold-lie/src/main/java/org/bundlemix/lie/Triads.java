@@ -106,14 +106,14 @@ record Triads(int trait) implements Pictures {
             triad(picture, view, IDENTITY, Ink.of(change.from()).bold(), "");
             triad(picture, view, turned, Ink.of(change.to()).bold(), AXES);
         }
-        return List.of(
-                picture.note("The axes are those of the body at its mean orientation in " + change.from().name()
-                                + ". In each of the three side views, the axis named in the label points at the reader, and a positive angle is anticlockwise. "
-                                + (magnification == 1
-                                        ? "The rotation is not magnified."
-                                        : "The rotation is magnified " + magnification
-                                                + " times; the labels give true angles."))
-                        .build());
+        return List.of(picture.note("The axes are those of the body at its mean orientation in "
+                        + change.from().name()
+                        + ". In each of the three side views, the axis named in the label points at the reader, and a positive angle is anticlockwise. "
+                        + (magnification == 1
+                                ? "The rotation is not magnified."
+                                : "The rotation is magnified " + magnification
+                                        + " times; the labels give true angles."))
+                .build());
     }
 
     private static double[] oblique(double[] vector) {

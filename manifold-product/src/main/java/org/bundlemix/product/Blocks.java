@@ -13,7 +13,10 @@ record Blocks(int[] starts) {
         int[] starts = new int[factors.size() + 1];
         for (int f = 0; f < factors.size(); f++) {
             starts[f + 1] = Checks.between(
-                    "the total number of coordinates of a product manifold's factors", starts[f] + length.applyAsInt(factors.get(f)), 1, Checks.MAX_DIMENSION);
+                    "the total number of coordinates of a product manifold's factors",
+                    starts[f] + length.applyAsInt(factors.get(f)),
+                    1,
+                    Checks.MAX_DIMENSION);
         }
         return new Blocks(starts);
     }

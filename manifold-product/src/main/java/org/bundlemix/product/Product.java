@@ -64,8 +64,9 @@ public final class Product implements Manifold {
         for (int f = 0; f < weights.length; f++) {
             Checks.positive("the weight of a product's factor", weights[f]);
             if (factors.get(f).preparation().isPresent()) {
-                throw new BadInputException(factors.get(f).spec().name()
-                        + " cannot be a factor of a product, because its observations first need registration (alignment) to a template");
+                throw new BadInputException(
+                        factors.get(f).spec().name()
+                                + " cannot be a factor of a product, because its observations first need registration (alignment) to a template");
             }
         }
         return new Product(List.copyOf(factors), weights.clone());

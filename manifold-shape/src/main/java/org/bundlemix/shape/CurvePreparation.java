@@ -79,7 +79,8 @@ record CurvePreparation(Curves curves) implements Preparation {
 
     private List<OpenWarp> match(List<double[]> fixed, List<double[]> others) {
         Stream.concat(fixed.stream(), others.stream())
-                .forEach(q -> Checks.count("values in a curve's square-root velocity function", q.length, curves.dimension() + 1));
+                .forEach(q -> Checks.count(
+                        "values in a curve's square-root velocity function", q.length, curves.dimension() + 1));
         List<OpenWarp> forward = inAnyPose(fixed, others);
         if (curves.reversal() == Curves.Reversal.NO) {
             return forward;

@@ -81,8 +81,12 @@ record ElasticPreparation(Sphere sphere, Contours.Pairwise pairwise) implements 
 
     private List<Warp> match(List<double[]> first, List<double[]> second) {
         for (int i = 0; i < first.size(); i++) {
-            Checks.count("values in a contour's square-root velocity function", first.get(i).length, sphere.dimension() + 1);
-            Checks.count("values in a contour's square-root velocity function", second.get(i).length, sphere.dimension() + 1);
+            Checks.count(
+                    "values in a contour's square-root velocity function", first.get(i).length, sphere.dimension() + 1);
+            Checks.count(
+                    "values in a contour's square-root velocity function",
+                    second.get(i).length,
+                    sphere.dimension() + 1);
         }
         return ElasticSearch.match(first, second);
     }

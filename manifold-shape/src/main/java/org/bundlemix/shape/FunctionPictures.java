@@ -54,7 +54,8 @@ record FunctionPictures(Pictures ofPoints) implements Pictures {
             }
         }
         return List.of(picture.note(groups.get(0).whatIsTypical())
-                .note("Each function is drawn as it was given in the input, with its values in order from left to right.")
+                .note(
+                        "Each function is drawn as it was given in the input, with its values in order from left to right.")
                 .build());
     }
 

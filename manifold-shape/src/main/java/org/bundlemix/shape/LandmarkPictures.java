@@ -114,7 +114,8 @@ final class LandmarkPictures implements Pictures {
             }
             name(picture, view.apply(means.get(0)), Indices.spread(drawn.length, MAX_LABELLED));
         }
-        return List.of(picture.note("Small dots show up to " + limit + (byObservation ? " observations" : " replicates") + " from each group. Large dots show the group means. " + wireframe.explanation())
+        return List.of(picture.note("Small dots show up to " + limit + (byObservation ? " observations" : " replicates")
+                        + " from each group. Large dots show the group means. " + wireframe.explanation())
                 .build());
     }
 

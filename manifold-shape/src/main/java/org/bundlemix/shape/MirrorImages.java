@@ -27,10 +27,11 @@ final class MirrorImages {
         double distance = shapes.distance(typical, point);
         double mirrored = shapes.distance(typical, new Spatial(dimension).mirrored(point));
         return distance > MIN_DISTANCE && MIN_DISTANCE_RATIO * mirrored < distance
-                ? Optional.of("it looks like a mirror image of the others: its Procrustes distance from a typical specimen is "
-                        + Texts.rounded(distance, 2)
-                        + ", but would be " + Texts.rounded(mirrored, 2)
-                        + " if one coordinate axis were reversed")
+                ? Optional.of(
+                        "it looks like a mirror image of the others: its Procrustes distance from a typical specimen is "
+                                + Texts.rounded(distance, 2)
+                                + ", but would be " + Texts.rounded(mirrored, 2)
+                                + " if one coordinate axis were reversed")
                 : Optional.empty();
     }
 }

@@ -95,8 +95,8 @@ final class OutlinePictures implements Pictures {
                 .toArray();
         orientation = notation.isGeographic() && d == 2
                 ? "North is up."
-                : "Shapes keep the orientation that they have in the input, with " + name(axes[0]) + " to the right and " + name(axes[1])
-                        + " upward.";
+                : "Shapes keep the orientation that they have in the input, with " + name(axes[0])
+                        + " to the right and " + name(axes[1]) + " upward.";
     }
 
     private static String name(int axis) {

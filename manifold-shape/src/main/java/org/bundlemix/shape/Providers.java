@@ -21,7 +21,8 @@ final class Providers {
         return Option.of(
                 "size",
                 "0",
-                "how much size counts: the squared distance gains this weight times the squared difference in log size, where size is " + measure);
+                "how much size counts: the squared distance gains this weight times the squared difference in log size, where size is "
+                        + measure);
     }
 
     private static int dimension(Options options) {

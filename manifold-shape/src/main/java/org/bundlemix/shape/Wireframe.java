@@ -31,7 +31,9 @@ record Wireframe(List<int[]> edges) {
     }
 
     String explanation() {
-        return edges.isEmpty() ? "Thin lines join the landmarks in the order in which they are listed." : "Thin lines join nearby landmarks.";
+        return edges.isEmpty()
+                ? "Thin lines join the landmarks in the order in which they are listed."
+                : "Thin lines join nearby landmarks.";
     }
 
     private static boolean crossesItself(List<double[]> positions) {

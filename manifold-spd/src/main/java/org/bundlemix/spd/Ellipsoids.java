@@ -95,9 +95,10 @@ record Ellipsoids(Manifold manifold, ObservedMatrices observed, List<String> nam
             picture.note(
                     "Each ellipsoid is shown from two directions. The upper row looks along the middle axis of the overall mean ellipsoid, and the lower row looks along its shortest axis. The arrows show the coordinate axes in each view.");
         }
-        return List.of(picture.note("The semi-axes are the square roots of each matrix's eigenvalues, and each axis arrow is "
-                        + Texts.rounded(ARROW_LENGTH / scale, 2) + " long.")
-                .build());
+        return List.of(
+                picture.note("The semi-axes are the square roots of each matrix's eigenvalues, and each axis arrow is "
+                                + Texts.rounded(ARROW_LENGTH / scale, 2) + " long.")
+                        .build());
     }
 
     private void axes(Picture.Builder picture, double[][] view, double x, double y) {

@@ -246,7 +246,8 @@ final class MatrixPictures implements Pictures {
         picture.line(
                         Polyline.open(0, 0.2, 0, -shown.length - 0.2),
                         Ink.of(change.from()).bold())
-                .note("Each bar shows a geometric mean in " + change.to().name() + " divided by the corresponding geometric mean in "
+                .note("Each bar shows a geometric mean in " + change.to().name()
+                        + " divided by the corresponding geometric mean in "
                         + change.from().name()
                         + ", on a logarithmic scale. Bars to the right are ratios above 1.");
         return List.of(withCount(picture, shown).build());

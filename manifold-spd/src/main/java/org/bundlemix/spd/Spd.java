@@ -169,8 +169,8 @@ public final class Spd implements Manifold {
         Points.requireWellFormed(this, matrix, observed.size() * observed.size());
         try {
             asymmetry(matrix, observed.size(), MAX_ASYMMETRY).ifPresent(reason -> {
-                throw new BadInputException(
-                        Message.of(reason).advising("; ", Remedy.PROJECT, " takes the symmetric part of the matrix instead"));
+                throw new BadInputException(Message.of(reason)
+                        .advising("; ", Remedy.PROJECT, " takes the symmetric part of the matrix instead"));
             });
             double[] point = observed.point(project(matrix));
             check(point).ifPresent(reason -> {

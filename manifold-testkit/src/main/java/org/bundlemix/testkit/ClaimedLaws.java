@@ -24,7 +24,8 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
     private static final double FAR = 3;
 
     private static final double NEAR = 0.3;
-    private static final String RADIUS = "to run this law, use Claims.withRadius to state the distance within which log() is valid";
+    private static final String RADIUS =
+            "to run this law, use Claims.withRadius to state the distance within which log() is valid";
 
     void addTo(Suite suite) {
         suite.add(
@@ -123,7 +124,10 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
                 "after an observation is replaced by an equivalent one, its distance from a fixed point",
                 m.distance(y, equivalent),
                 m.distance(y, x));
-        trials.near("after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point", m.at(y).log(equivalent), m.at(y).log(x));
+        trials.near(
+                "after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point",
+                m.at(y).log(equivalent),
+                m.at(y).log(x));
         m.at(y).transportTo(equivalent).ifPresent(transport -> {
             Trivialization frame = Trivialization.parallel(m, y);
             double[] z = trials.point(random);

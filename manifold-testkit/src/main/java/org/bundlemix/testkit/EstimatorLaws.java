@@ -80,7 +80,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             double weight = Clouds.weightNear(fit.mixture(), centre, apart);
             require(
                     weight >= kept / 2,
-                    "a simulated cluster holds a fraction " + Texts.rounded(kept, 2) + " of the points, but the fitted components near it have a total weight of only "
+                    "a simulated cluster holds a fraction " + Texts.rounded(kept, 2)
+                            + " of the points, but the fitted components near it have a total weight of only "
                             + Texts.rounded(weight, 2));
         }
     }

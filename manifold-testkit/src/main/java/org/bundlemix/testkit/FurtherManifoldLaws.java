@@ -113,7 +113,8 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         for (double[] values : List.of(nudged, m.project(nudged))) {
             if (values.length == x.length && m.check(values).isEmpty()) {
                 trials.near(
-                        "check() accepts the point y = " + Texts.brief(values) + ", but the distance from y to exp(vector(coordinates(log(y))))",
+                        "check() accepts the point y = " + Texts.brief(values)
+                                + ", but the distance from y to exp(vector(coordinates(log(y))))",
                         m.distance(space.exp(space.vector(space.coordinates(space.log(values)))), values),
                         0);
             }

@@ -55,7 +55,8 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
                     "the model's mixture is not in the frame that was passed to learn()");
             Trials.require(
                     Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
-                    "population " + (odd + 1) + " of 3 was placed at a point A, and the other two at a point B. The mean of the learned model lies "
+                    "population " + (odd + 1)
+                            + " of 3 was placed at a point A, and the other two at a point B. The mean of the learned model lies "
                             + Texts.rounded(clouds.along(pooled), 2)
                             + " of the way from A to B, instead of 0.67");
         }

@@ -47,13 +47,22 @@ record ManifoldLaws(Manifold m, Trials trials) {
                         "the basis is orthonormal",
                         "Fix the tangent space's methods coordinates() and vector(), or the manifold's dimension().",
                         (x, y, z, random) -> trials.orthonormal(m.at(x), m.dimension(), m.at(x)::inner, random)),
-                law(TRANSPORT, "Fix transportTo, or return Optional.empty() and bring a frame.", this::transport),
-                law("the mean is stationary", "Fix mean(), or remove it to use the default implementation.", this::mean),
+                law(
+                        TRANSPORT,
+                        "Fix transportTo, or return Optional.empty() and supply a frame of your own.",
+                        this::transport),
+                law(
+                        "the mean is stationary",
+                        "Fix mean(), or remove it to use the default implementation.",
+                        this::mean),
                 law(
                         "shortcuts agree with distance",
                         "Fix distanceFrom() or distances(), or remove them to use the default implementations.",
                         this::shortcuts),
-                law("observations give their points", "Fix toPoint(), toObservation() or project().", this::observations),
+                law(
+                        "observations give their points",
+                        "Fix toPoint(), toObservation() or project().",
+                        this::observations),
                 law(
                         "bad observations are refused",
                         "Throw BadInputException from toPoint() for an invalid observation, and let project() accept an array of any length.",
@@ -104,7 +113,11 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void length(double[] x, double[] y, double[] z, RandomGenerator random) {
         double[] log = m.at(x).log(y);
-        double norm = Math.sqrt(m.at(x).inner(log, log)); double distance = m.distance(x, y); trials.within(Math.abs(norm - distance), "the norm of at(x).log(y) is " + norm + ", but distance(x, y) is " + distance);
+        double norm = Math.sqrt(m.at(x).inner(log, log));
+        double distance = m.distance(x, y);
+        trials.within(
+                Math.abs(norm - distance),
+                "the norm of at(x).log(y) is " + norm + ", but distance(x, y) is " + distance);
     }
 
     private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -131,7 +144,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
             require(
                     rate < 10 * h,
-                    "the result of transportTo() rotates away from the true parallel transport, which was estimated from exp() and log(), at the rate " + Texts.brief(rate));
+                    "the result of transportTo() rotates away from the true parallel transport, which was estimated from exp() and log(), at the rate "
+                            + Texts.brief(rate));
         });
     }
 
@@ -155,7 +169,10 @@ record ManifoldLaws(Manifold m, Trials trials) {
 
     private void shortcuts(double[] x, double[] y, double[] z, RandomGenerator random) {
         near("distanceFrom", m.distanceFrom(x).applyAsDouble(y), m.distance(x, y));
-        near("an entry of the matrix that distances() returns", m.distances(List.of(x, y, z)).get(2, 0), m.distance(x, z));
+        near(
+                "an entry of the matrix that distances() returns",
+                m.distances(List.of(x, y, z)).get(2, 0),
+                m.distance(x, z));
     }
 
     private void observations(double[] x, double[] y, double[] z, RandomGenerator random) {

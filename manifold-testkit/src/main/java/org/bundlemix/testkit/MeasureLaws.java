@@ -31,7 +31,8 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
     void addTo(Suite suite) {
         suite.add(
                 m.dimension() <= MAX_DIFFERENCED_DIMENSION,
-                "to run this law, test a version of the manifold that has at most " + MAX_DIFFERENCED_DIMENSION + " dimensions",
+                "to run this law, test a version of the manifold that has at most " + MAX_DIFFERENCED_DIMENSION
+                        + " dimensions",
                 trials.law(
                         "the volume density is that of exp",
                         "Fix logVolumeDensity(), or remove it to use the default implementation. If the default is already in use, the fault is that exp does not follow geodesics.",
@@ -125,8 +126,8 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         Trials.require(
                 Vectors.maxAbs(Vectors.sum(found, -1, expected))
                         <= 100 * Math.max(claims.tolerance(), trials.tolerance()) * (1 + Vectors.maxAbs(expected)),
-                "two equivalent observations have different traits (named measurements), whose moments are " + Texts.brief(expected) + " and "
-                        + Texts.brief(found));
+                "two equivalent observations have different traits (named measurements), whose moments are "
+                        + Texts.brief(expected) + " and " + Texts.brief(found));
     }
 
     private static double[] moments(Traits traits, double[] values, boolean withSizes) {

@@ -74,7 +74,9 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         double found = clouds.along(fit.mixture());
         Trials.require(
                 Math.abs(found - expected) < 0.1,
-                "the points' weighted average lies " + Texts.rounded(expected, 2) + " of the way from one simulated cluster to the other, but the fitted mixture's average lies " + Texts.rounded(found, 2) + " of the way");
+                "the points' weighted average lies " + Texts.rounded(expected, 2)
+                        + " of the way from one simulated cluster to the other, but the fitted mixture's average lies "
+                        + Texts.rounded(found, 2) + " of the way");
     }
 
     private void labels() {

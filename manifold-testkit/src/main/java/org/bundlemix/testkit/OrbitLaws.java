@@ -41,7 +41,10 @@ record OrbitLaws(Manifold m, Claims claims, Trials trials) {
                                 "after an observation is replaced by an equivalent one, the distance from it that distanceFrom() gives",
                                 m.distanceFrom(equivalent).applyAsDouble(y),
                                 m.distance(x, y));
-                        trials.near("after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point", m.at(y).log(equivalent), m.at(y).log(x));
+                        trials.near(
+                                "after an observation is replaced by an equivalent one, its Riemannian logarithm at a fixed base point",
+                                m.at(y).log(equivalent),
+                                m.at(y).log(x));
                         TangentSpace space = m.at(equivalent);
                         trials.near(
                                 "after the base point is replaced by an equivalent observation, the distance from y to exp(log(y))",

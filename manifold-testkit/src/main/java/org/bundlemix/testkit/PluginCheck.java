@@ -243,7 +243,9 @@ public final class PluginCheck {
                 .min(Comparator.comparing((Manifold candidate) -> !givesPoints(candidate))
                         .thenComparing(candidate -> candidate.dimension() < 2))
                 .orElseThrow(() -> new BadInputException(Message.of("plugin ", jar, ": ", cause)
-                        .advising("; give the manifold's full spec, including the options that set its dimension, with ", MANIFOLD)));
+                        .advising(
+                                "; give the manifold's full spec, including the options that set its dimension, with ",
+                                MANIFOLD)));
     }
 
     private static boolean givesPoints(Manifold own) {

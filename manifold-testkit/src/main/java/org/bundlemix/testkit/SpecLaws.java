@@ -33,8 +33,8 @@ record SpecLaws(Plugins plugins) {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    "the manifold reports the spec '" + manifold.spec() + "', but that spec creates " + again.spec() + " of dimension "
-                            + again.dimension());
+                    "the manifold reports the spec '" + manifold.spec() + "', but that spec creates " + again.spec()
+                            + " of dimension " + again.dimension());
         });
     }
 
@@ -66,7 +66,8 @@ record SpecLaws(Plugins plugins) {
                     () -> frame.reference().orElseGet(frame.manifold()::origin));
             double[] c = trials.coordinates(frame.rank(), random);
             trials.near(
-                    "after the frame is recreated from its spec '" + frame.spec() + "', a fixed vector's coordinate array",
+                    "after the frame is recreated from its spec '" + frame.spec()
+                            + "', a fixed vector's coordinate array",
                     again.at(x).coordinates(frame.at(x).vector(c)),
                     c);
         });

@@ -131,8 +131,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
         int worst = Vectors.argMax(
                 Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-        return " (the arrays differ most at entry " + (worst + 1) + ", which is " + Texts.brief(actual[worst]) + ", not "
-                + Texts.brief(expected[worst]) + ")";
+        return " (the arrays differ most at entry " + (worst + 1) + ", which is " + Texts.brief(actual[worst])
+                + ", not " + Texts.brief(expected[worst]) + ")";
     }
 
     /**

@@ -118,8 +118,8 @@ public final class ComparisonFolder implements Journal {
         }
         List<String> recorded = header.subList(header.indexOf("seed") + 1, header.indexOf("note"));
         if (!recorded.equals(measures.stream().map(Measure::name).toList())) {
-            throw new BadInputException("the file records the performance measures " + recorded + ", but this run has " + measures
-                    + "; use the same measures, or run the comparison again without resuming");
+            throw new BadInputException("the file records the performance measures " + recorded + ", but this run has "
+                    + measures + "; use the same measures, or run the comparison again without resuming");
         }
         return rows.stream()
                 .skip(1)

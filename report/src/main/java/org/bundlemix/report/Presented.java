@@ -26,9 +26,11 @@ record Presented<F>(Presenter<F> presenter, F findings, Analysis analysis) {
                             .filter(presenter -> presenter.type().isInstance(findings))
                             .toList();
                     if (own.size() > 1) {
-                        throw new BadInputException("the presenters '" + own.get(0).name() + "' and '"
-                                + own.get(1).name() + "' both handle findings of the class " + findings.getClass().getName()
-                                + ", but only one presenter may do so; leave one plugin out");
+                        throw new BadInputException(
+                                "the presenters '" + own.get(0).name() + "' and '"
+                                        + own.get(1).name() + "' both handle findings of the class "
+                                        + findings.getClass().getName()
+                                        + ", but only one presenter may do so; leave one plugin out");
                     }
                     return own.isEmpty()
                             ? of(new Presenters.AsText(), findings, analysis)

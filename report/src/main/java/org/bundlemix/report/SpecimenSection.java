@@ -177,7 +177,9 @@ record SpecimenSection(Analysis analysis, SpecimenFindings specimens) {
                         "p",
                         "Such outliers are usually errors, such as swapped landmarks or a wrong unit. They are included in every test and every mean, and a single one can inflate the apparent spread of its group.")
                 + Html.table(
-                        List.of("Specimen", "Distance to the nearest specimen, as a multiple of the median such distance"),
+                        List.of(
+                                "Specimen",
+                                "Distance to the nearest specimen, as a multiple of the median such distance"),
                         specimens.remote(),
                         far -> List.of(name(far.index()), Texts.rounded(far.times(), 2)),
                         Html.MAX_LISTED,

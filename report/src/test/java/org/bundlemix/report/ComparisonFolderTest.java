@@ -91,7 +91,8 @@ class ComparisonFolderTest {
         Map.of(
                         first.withSizes(50), "is not one of the trials of this run",
                         first.withTimeLimit(Duration.ofSeconds(9)), "time limit 9 s",
-                        first.withMeasure(Measure.of("own", "Own", Measure.Goal.LOW, outcome -> 1)), "records the performance measures",
+                        first.withMeasure(Measure.of("own", "Own", Measure.Goal.LOW, outcome -> 1)),
+                                "records the performance measures",
                         Comparison.of(other).withEstimator("mine", KMeans.of(2)), "other data",
                         Comparison.of(Scenario.builtIn("sphere")).withEstimator("mine", KMeans.of(3)),
                                 "was run as 'kmeans:k=2")

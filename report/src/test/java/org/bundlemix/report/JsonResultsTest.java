@@ -75,6 +75,7 @@ class JsonResultsTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation")
     void aWarningIsWordedByAWordingOrByAFunction() throws IOException {
         AnovaTable table = Anova.of(SHEET, "stage").run(DISTANCES, 0);
         assertThat(at(JsonResults.anova(table, Wording.JAVA), "/warnings/0").asText())

@@ -70,8 +70,10 @@ final class BoundParts {
                 .resolved(
                         spec -> settings.plugins().create(GroundCostProvider.class, spec, GroundCostProvider::create));
         if (cost.isPresent() && !metric.equals(MixtureMetric.MW2)) {
-            throw new BadInputException("the metric '" + metric.describe() + "' takes no ground cost, so the ground cost '"
-                    + cost.get().describe() + "' would not be used; set either the metric or the ground cost, but not both");
+            throw new BadInputException(
+                    "the metric '" + metric.describe() + "' takes no ground cost, so the ground cost '"
+                            + cost.get().describe()
+                            + "' would not be used; set either the metric or the ground cost, but not both");
         }
         return cost.map(MixtureMetric::transport).orElse(metric);
     }

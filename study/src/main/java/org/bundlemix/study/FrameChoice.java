@@ -26,9 +26,11 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
     Optional<double[]> template(Supplier<List<double[]>> pool) {
         return manifold.preparation()
                 .map(preparation -> settings.like()
-                        .map(stored -> stored.template()
-                                .orElseThrow(() ->
-                                        new BadInputException("this manifold needs a template to align the observations with, but the stored mixtures include no template")))
+                        .map(
+                                stored -> stored.template()
+                                        .orElseThrow(
+                                                () -> new BadInputException(
+                                                        "this manifold needs a template to align the observations with, but the stored mixtures include no template")))
                         .orElseGet(() -> fitted(preparation, pool.get())));
     }
 
@@ -48,8 +50,8 @@ record FrameChoice(Settings settings, Manifold manifold, Consumer<String> warnin
                                 manifold,
                                 () -> reference(template, pooledMean)));
         if (!frame.manifold().spec().equals(manifold.spec())) {
-            throw new BadInputException(
-                    "the frame is on " + frame.manifold().spec() + ", but the data are on a different manifold, " + manifold.spec());
+            throw new BadInputException("the frame is on " + frame.manifold().spec()
+                    + ", but the data are on a different manifold, " + manifold.spec());
         }
         if (settings.reference().isPresent() && frame.reference().isEmpty()) {
             warnings.accept("the moving frame '" + frame.spec()

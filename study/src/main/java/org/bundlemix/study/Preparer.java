@@ -113,7 +113,8 @@ final class Preparer {
     private static void requireSameOrder(List<String> stored, List<String> given) {
         ColumnOrder.firstMoved(stored, given).ifPresent(place -> {
             throw new BadInputException(Message.of(
-                            "the column '", given.get(place),
+                            "the column '",
+                            given.get(place),
                             "' is coordinate ",
                             place + 1,
                             " here, and was coordinate ",

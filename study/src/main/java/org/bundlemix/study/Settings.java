@@ -95,8 +95,9 @@ public final class Settings {
             return this;
         }
         if (like.isPresent() || manifoldObject.isPresent() || spec.options().containsKey("transform")) {
-            throw new BadInputException("the manifold '" + manifold
-                    + "' cannot be given the transform '" + transform + "', because it already has another transform, was given as a Java object, or comes from stored mixtures");
+            throw new BadInputException(
+                    "the manifold '" + manifold + "' cannot be given the transform '" + transform
+                            + "', because it already has another transform, was given as a Java object, or comes from stored mixtures");
         }
         if (plugins().manifolds().stream()
                 .anyMatch(provider -> provider.name().equals(spec.name())

@@ -63,9 +63,9 @@ public final class ComponentPair {
     double under(GroundCost groundCost) {
         double cost = groundCost.of(this);
         if (!(cost >= 0 && cost <= NetworkSimplex.LARGEST_COST)) {
-            throw new BadInputException(
-                    "the ground cost '" + groundCost.describe() + "' returned " + cost + " for moving mass from the component " + from()
-                            + " to the component " + to() + "; a ground cost must be finite and not negative");
+            throw new BadInputException("the ground cost '" + groundCost.describe() + "' returned " + cost
+                    + " for moving mass from the component " + from() + " to the component " + to()
+                    + "; a ground cost must be finite and not negative");
         }
         return cost;
     }

@@ -142,8 +142,9 @@ public final class MixtureCoupling {
                                     .toList(),
                             Indices.select(moveProbabilities, likely));
             if (!mean.converged()) {
-                throw new BadInputException("the transport map cannot be applied to the point " + Texts.brief(point)
-                        + ", because the Fréchet mean of its images (one for each matched pair of components) did not converge");
+                throw new BadInputException(
+                        "the transport map cannot be applied to the point " + Texts.brief(point)
+                                + ", because the Fréchet mean of its images (one for each matched pair of components) did not converge");
             }
             return mean.point();
         };

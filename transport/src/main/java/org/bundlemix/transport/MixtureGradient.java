@@ -113,7 +113,8 @@ public final class MixtureGradient {
      */
     public GaussianMixture step(double rate, double weightRate) {
         Checks.notNegative("the rate", rate);
-        double[] logs = Vectors.scaled(weights(), -Checks.notNegative("the step size for the weights (weightRate)", weightRate));
+        double[] logs = Vectors.scaled(
+                weights(), -Checks.notNegative("the step size for the weights (weightRate)", weightRate));
         double[] weights = mixture.weights();
         List<Gaussian> moved = IntStream.range(0, weights.length)
                 .mapToObj(k -> weights[k] == 0 ? mixture.components().get(k) : stepped(k, rate / weights[k]))

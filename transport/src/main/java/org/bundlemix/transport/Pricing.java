@@ -30,7 +30,8 @@ final class Pricing {
                 return tree;
             }
         }
-        throw new ArithmeticException("the optimal transport solver (network simplex) did not finish in " + maxPasses + " passes over the cost matrix");
+        throw new ArithmeticException("the optimal transport solver (network simplex) did not finish in " + maxPasses
+                + " passes over the cost matrix");
     }
 
     /**

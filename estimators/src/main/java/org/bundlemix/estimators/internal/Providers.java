@@ -124,7 +124,10 @@ public final class Providers {
                     Option.of(
                             "entropy",
                             "weight of the penalty on overlapping components when their number is chosen. Weight 0 gives the BIC, and weight 1 gives the integrated completed likelihood (ICL). The default is 0, or 0.5 with covariance=best"),
-                    Option.of("outliers", "no", "yes allows a broad background component, whose points are labelled as outliers"),
+                    Option.of(
+                            "outliers",
+                            "no",
+                            "yes allows a broad background component, whose points are labelled as outliers"),
                     Option.of(
                             "rank",
                             "number of principal axes of each low-rank covariance; 2 if left out. Giving this option also selects covariance=low-rank"),

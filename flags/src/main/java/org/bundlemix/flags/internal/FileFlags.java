@@ -83,7 +83,8 @@ public class FileFlags {
     private static char character(String name) {
         String text = Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(name, name);
         if (text.length() != 1) {
-            throw new BadInputException("--delimiter takes one character, or the word 'tab' or 'space', not '" + name + "'");
+            throw new BadInputException(
+                    "--delimiter takes one character, or the word 'tab' or 'space', not '" + name + "'");
         }
         return text.charAt(0);
     }

@@ -72,7 +72,8 @@ public final class ManifoldFlags {
         }
         if (!merged.name().equals(stored.spec().name())
                 || !plugins.manifold(merged.toString()).spec().equals(stored.spec())) {
-            throw new BadInputException(source + " is on " + stored.spec() + ", and --manifold says " + spec + "; the two manifolds must be the same");
+            throw new BadInputException(source + " is on " + stored.spec() + ", and --manifold says " + spec
+                    + "; the two manifolds must be the same");
         }
     }
 }

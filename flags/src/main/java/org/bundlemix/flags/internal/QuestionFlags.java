@@ -129,9 +129,9 @@ public final class QuestionFlags {
         }
         if ((design.given() || (kind != null && kind != Question.Kind.SERIES))
                 && (settings.resamples() > 0 || settings.changePoints().block().isPresent())) {
-            throw new BadInputException("--resamples and --block apply only to the search for change points, which is not run with "
-                    + (design.given() ? "--sheet" : "--as " + Texts.word(Objects.requireNonNull(kind)))
-                    );
+            throw new BadInputException(
+                    "--resamples and --block apply only to the search for change points, which is not run with "
+                            + (design.given() ? "--sheet" : "--as " + Texts.word(Objects.requireNonNull(kind))));
         }
         if (series.hasTrendOptions() && (design.given() || (kind != null && kind != Question.Kind.SERIES))) {
             throw new BadInputException(

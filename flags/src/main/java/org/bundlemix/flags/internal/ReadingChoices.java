@@ -89,7 +89,8 @@ public final class ReadingChoices {
             return options;
         }
         if (!slice.matches("(?i)all|\\d{1,9}")) {
-            throw new BadInputException("--slice takes a slice number (counted from 1) or the word 'all', not '" + slice + "'");
+            throw new BadInputException(
+                    "--slice takes a slice number (counted from 1) or the word 'all', not '" + slice + "'");
         }
         return slice.equalsIgnoreCase("all") ? options.withAllSlices() : options.withSlice(Integer.parseInt(slice));
     }

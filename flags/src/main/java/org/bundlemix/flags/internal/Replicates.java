@@ -74,7 +74,8 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
                     .map(first -> first.extent()
                             + ", but must be constant in each, because the populations are the replicates. For example, "
                             + first.firstMismatch())
-                    .orElse("--sheet is needed, since the input does not supply all of the design's columns ('" + String.join("', '", ofInput) + "') with one value for each population"));
+                    .orElse("--sheet is needed, since the input does not supply all of the design's columns ('"
+                            + String.join("', '", ofInput) + "') with one value for each population"));
         }
         Sheet whole = ofSpecimens(given, shape);
         found.stream()
@@ -132,7 +133,8 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         }
         warnOfSpecimens(
                 varying.map(Variation::extent)
-                        .orElse("the design's variables are constant within each of the " + count + " populations, but the sheet has a row for each observation"),
+                        .orElse("the design's variables are constant within each of the " + count
+                                + " populations, but the sheet has a row for each observation"),
                 whole);
         return new Chosen(whole, true);
     }
@@ -221,7 +223,9 @@ record Replicates(DesignFlags design, Optional<Question.Kind> kind, Populations 
         Optional<String> absent =
                 design.columns().stream().filter(column -> !has(whole, column)).findFirst();
         if (given.isEmpty() && (absent.isPresent() || design.columns().isEmpty())) {
-            throw new BadInputException("--sheet is needed, unless --terms names columns of the input" + absent.map(column -> "; the input has no '" + column + "' column").orElse(""));
+            throw new BadInputException("--sheet is needed, unless --terms names columns of the input"
+                    + absent.map(column -> "; the input has no '" + column + "' column")
+                            .orElse(""));
         }
         design.columns().stream()
                 .filter(column -> !options.skipsInvalid()

@@ -77,7 +77,8 @@ public final class SheetFlags {
     }
 
     private static BadInputException missing() {
-        return new BadInputException("--sheet is needed: a table with one row for each population, or for each item of a distance matrix");
+        return new BadInputException(
+                "--sheet is needed: a table with one row for each population, or for each item of a distance matrix");
     }
 
     /**

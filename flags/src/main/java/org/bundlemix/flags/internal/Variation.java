@@ -101,7 +101,8 @@ final class Variation {
     }
 
     String extent() {
-        return "column '" + column + "' varies within " + varying + " of the " + Texts.counted(modes.size(), "population");
+        return "column '" + column + "' varies within " + varying + " of the "
+                + Texts.counted(modes.size(), "population");
     }
 
     String firstMismatch() {

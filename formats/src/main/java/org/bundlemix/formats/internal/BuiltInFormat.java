@@ -81,7 +81,8 @@ public abstract class BuiltInFormat extends NamedProvider implements FormatProvi
      * equally be 3D landmarks.
      */
     public static Optional<String> ambiguousDimension(ObservationShape shape, int values) {
-        return Optional.of(values / 2 + " planar points, but could also be " + values / 3 + " in space (3D); specify which with the manifold's option dim=2 or dim=3")
+        return Optional.of(values / 2 + " planar points, but could also be " + values / 3
+                        + " in space (3D); specify which with the manifold's option dim=2 or dim=3")
                 .filter(remark -> shape.kind() == ObservationKind.LANDMARKS
                         && !shape.statesVertexDimension()
                         && values % 6 == 0

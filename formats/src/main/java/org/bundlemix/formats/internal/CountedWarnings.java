@@ -18,40 +18,67 @@ public final class CountedWarnings {
 
     public static final Message OPEN_OUTLINES = advised(
             "outlines whose ends are far apart were closed with a straight edge. Number of outlines",
-            " (", Remedies.withSpec(Remedies.MANIFOLD, "curve"), " treats them as open curves, and ", ReadRemedies.ORDER_COLUMN, " sorts vertices that are out of order)");
+            " (",
+            Remedies.withSpec(Remedies.MANIFOLD, "curve"),
+            " treats them as open curves, and ",
+            ReadRemedies.ORDER_COLUMN,
+            " sorts vertices that are out of order)");
     public static final Message SMOOTHED_OUTLINES = advised(
             "outlines that follow pixel boundaries were smoothed. Number of outlines",
-            " (", ReadRemedies.KEEP_STAIRCASE, " turns the smoothing off)");
+            " (",
+            ReadRemedies.KEEP_STAIRCASE,
+            " turns the smoothing off)");
     public static final Message SEVERAL_DATA_SETS = advised(
             "only the first data set was read from FCS files that have several. Number of files",
-            " (", ReadRemedies.VARIABLE, " selects other data sets by number, or all with '*')");
+            " (",
+            ReadRemedies.VARIABLE,
+            " selects other data sets by number, or all with '*')");
     public static final Message SATURATED_FILES = advised(
-            "in some FCS files, more than " + Math.round(100 * SATURATED_SHARE) + "% of the events are saturated (at a detector's limit). Number of files",
-            " (", ReadRemedies.DROP_SATURATED, " leaves saturated events out)");
+            "in some FCS files, more than " + Math.round(100 * SATURATED_SHARE)
+                    + "% of the events are saturated (at a detector's limit). Number of files",
+            " (",
+            ReadRemedies.DROP_SATURATED,
+            " leaves saturated events out)");
     public static final Message POOLED_CHANNELS = advised(
             "ImageJ selections from several image channels were pooled. Number of files",
-            " (", ReadRemedies.CHANNEL, " selects one channel)");
+            " (",
+            ReadRemedies.CHANNEL,
+            " selects one channel)");
     public static final Message LABEL_IMAGES = advised(
             "images were read as labels, in which each object has its own pixel value. Number of images",
-            " (", ReadRemedies.IMAGE, " chooses between labels and greyscale)");
+            " (",
+            ReadRemedies.IMAGE,
+            " chooses between labels and greyscale)");
     public static final Message GREY_IMAGES = advised(
             "images were read as greyscale, and segmented at Otsu's threshold. Number of images",
-            " (", ReadRemedies.IMAGE, " chooses between labels and greyscale)");
+            " (",
+            ReadRemedies.IMAGE,
+            " chooses between labels and greyscale)");
     public static final Message PLAIN_STACKS = advised(
             "each plane of a plain ImageJ stack (not a hyperstack) was read as a separate population. Number of stacks",
-            " (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one slice)");
+            " (if the planes are depth slices, ",
+            ReadRemedies.SLICE,
+            " selects one slice)");
     public static final Message UNNAMED_AXES = advised(
             "some image stacks do not name their axes, so each plane was read as a separate population. Number of stacks",
-            " (if the planes are depth slices, ", ReadRemedies.SLICE, " selects one slice)");
+            " (if the planes are depth slices, ",
+            ReadRemedies.SLICE,
+            " selects one slice)");
     public static final Message COLOUR_PLANES = advised(
             "the colour planes of a TIFF file were read as time frames, because the array dimensions in its metadata suggest a time series. Number of files",
-            " (", ReadRemedies.CHANNEL, " selects one plane as a channel instead)");
+            " (",
+            ReadRemedies.CHANNEL,
+            " selects one plane as a channel instead)");
     public static final Message EXTRA_CHANNELS = advised(
             "some images have extra channels (TIFF samples), which were left out. Number of images",
-            " (", ReadRemedies.CHANNEL, " selects the channel to read)");
+            " (",
+            ReadRemedies.CHANNEL,
+            " selects the channel to read)");
     public static final Message SEVERAL_OUTLINES = advised(
             "only the first outline was read from specimens that have several. Number of specimens",
-            " (", ReadRemedies.OUTLINE, " chooses another outline)");
+            " (",
+            ReadRemedies.OUTLINE,
+            " chooses another outline)");
     public static final Message UNEQUAL_PAGES = advised(
             "the pages of a TIFF file differ in size, and each page was read as a separate population. Number of files",
             " (if a page is a thumbnail, remove it from the file)");

@@ -49,7 +49,8 @@ public final class EmbeddedTangents implements TangentSpace {
             largest = Math.max(largest, squares[longest]);
             if (!(squares[longest] > 1e-20 * Math.min(1, largest))) {
                 throw new BadInputException(manifold.spec() + " has dimension " + basis.length
-                        + ", but its tangentPart method projects onto a space of dimension only " + k + " at the point " + Texts.brief(base));
+                        + ", but its tangentPart method projects onto a space of dimension only " + k + " at the point "
+                        + Texts.brief(base));
             }
             basis[k] = Vectors.scaled(residuals[longest], 1 / Math.sqrt(squares[longest]));
             for (double[] vector : residuals) {

@@ -65,8 +65,9 @@ public final class ExpJacobian {
     public static double bounded(Manifold manifold, double[] base, double[] vector) {
         double logVolume = manifold.logVolumeDensity(base, vector);
         if (Double.isNaN(logVolume)) {
-            throw new BadInputException("the logVolumeDensity method of " + manifold.spec() + " returned NaN at the point " + Texts.brief(base)
-                    + " for the tangent vector " + Texts.brief(vector));
+            throw new BadInputException(
+                    "the logVolumeDensity method of " + manifold.spec() + " returned NaN at the point "
+                            + Texts.brief(base) + " for the tangent vector " + Texts.brief(vector));
         }
         return Math.max(floor(manifold), logVolume);
     }

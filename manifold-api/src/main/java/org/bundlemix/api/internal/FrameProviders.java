@@ -17,7 +17,9 @@ public final class FrameProviders {
     /** Provides the {@code parallel} frame, which parallel-transports a basis from a reference point. */
     public static final class ParallelProvider extends NamedProvider implements TrivializationProvider {
         public ParallelProvider() {
-            super("parallel", "Parallel-transports the tangent basis at a reference point to every other point, along geodesics");
+            super(
+                    "parallel",
+                    "Parallel-transports the tangent basis at a reference point to every other point, along geodesics");
         }
 
         @Override

@@ -145,8 +145,9 @@ public final class Rows extends AbstractList<double[]> implements RandomAccess, 
 
     private static void requireRoom(long values) {
         if (values > MAX_VALUES) {
-            throw new BadInputException("a population of " + values + " values (summed over its observations) is beyond the limit of " + MAX_VALUES
-                    + " values; split the population, or subsample it");
+            throw new BadInputException(
+                    "a population of " + values + " values (summed over its observations) is beyond the limit of "
+                            + MAX_VALUES + " values; split the population, or subsample it");
         }
     }
 

@@ -109,8 +109,9 @@ public final class SheetMatching {
                                 .toList());
             }
             if (candidates.size() > 1) {
-                throw new BadInputException(source + ": the name '" + name + "' in the data matches two rows of the sample sheet, '" + candidates.get(0)
-                        + "' and '" + candidates.get(1) + "'");
+                throw new BadInputException(
+                        source + ": the name '" + name + "' in the data matches two rows of the sample sheet, '"
+                                + candidates.get(0) + "' and '" + candidates.get(1) + "'");
             }
             String owner = owners.put(candidates.get(0), name);
             if (owner != null) {
@@ -123,7 +124,8 @@ public final class SheetMatching {
                 rows.stream().filter(row -> !owners.containsKey(row)).toList();
         if (!unmatched.isEmpty()) {
             warnings.accept(source + ": nothing in the data matches the row '" + unmatched.get(0) + "'"
-                    + (unmatched.size() > 1 ? " or " + Texts.counted(unmatched.size() - 1, "other row") : "") + " of the sample sheet");
+                    + (unmatched.size() > 1 ? " or " + Texts.counted(unmatched.size() - 1, "other row") : "")
+                    + " of the sample sheet");
         }
         return found;
     }

@@ -75,7 +75,8 @@ record Shooting(UnaryOperator<double[]> exp, double[] target, double size, Doubl
         }
         if (!(Vectors.norm(residual) <= Math.max(ACCEPTABLE * size, Math.min(ROUNDING, 1e-5 * size)))) {
             throw new BadInputException("the Riemannian logarithm could not be computed: shooting found no geodesic to "
-                    + Texts.brief(target) + ", and its last attempt missed that point by " + Texts.brief(Vectors.norm(residual))
+                    + Texts.brief(target) + ", and its last attempt missed that point by "
+                    + Texts.brief(Vectors.norm(residual))
                     + "; the point may be too far away, or not on the manifold");
         }
         return velocity;

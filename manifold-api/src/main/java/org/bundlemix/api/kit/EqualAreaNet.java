@@ -103,7 +103,8 @@ record EqualAreaNet(Notation notation, boolean areAxes) implements Pictures {
                 && !own.isEmpty()
                 && Vectors.norm(Vectors.combination(own, Vectors.filled(own.size(), 1.0 / own.size())))
                         < MIN_RESULTANT_LENGTH) {
-            picture.note("The directions in the group '" + group.name() + "' nearly cancel when averaged, so their mean is not drawn.");
+            picture.note("The directions in the group '" + group.name()
+                    + "' nearly cancel when averaged, so their mean is not drawn.");
             return;
         }
         region.ifPresent(cone -> {

@@ -44,7 +44,8 @@ public final class Matrices {
         double scale = normalise(matrix);
         var solver = DecompositionFactory_DDRM.eig(n, true, true);
         if (!solver.decompose(matrix)) {
-            throw new ArithmeticException("the computation of the eigenvalues of a " + n + " x " + n + " matrix did not converge");
+            throw new ArithmeticException(
+                    "the computation of the eigenvalues of a " + n + " x " + n + " matrix did not converge");
         }
         int[] order = Indices.sortedBy(n, i -> -solver.getEigenvalue(i).real);
         double[] values = new double[n];
@@ -232,7 +233,7 @@ public final class Matrices {
     }
 
     private static ArithmeticException svdFailure(double[][] rows) {
-        return new ArithmeticException(
-                "the computation of the singular values of a " + rows.length + " x " + rows[0].length + " matrix did not converge");
+        return new ArithmeticException("the computation of the singular values of a " + rows.length + " x "
+                + rows[0].length + " matrix did not converge");
     }
 }

@@ -95,7 +95,8 @@ public final class Points {
 
     private static Optional<String> malformed(Manifold manifold, double[] values, int length) {
         if (values.length != length) {
-            return Optional.of("it has " + values.length + " values, but the manifold " + manifold.spec() + " needs " + length);
+            return Optional.of(
+                    "it has " + values.length + " values, but the manifold " + manifold.spec() + " needs " + length);
         }
         for (int i = 0; i < length; i++) {
             if (!Double.isFinite(values[i])) {

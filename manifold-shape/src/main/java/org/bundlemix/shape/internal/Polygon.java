@@ -61,8 +61,8 @@ final class Polygon {
      */
     private static double[] distinct(double[] outline) {
         if (outline.length % 2 != 0) {
-            throw new BadInputException(
-                    "a contour needs pairs of x and y, but this one has " + outline.length + " values, which is an odd number");
+            throw new BadInputException("a contour needs pairs of x and y, but this one has " + outline.length
+                    + " values, which is an odd number");
         }
         double[] kept = new double[outline.length];
         int length = 0;

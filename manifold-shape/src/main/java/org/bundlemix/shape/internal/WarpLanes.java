@@ -145,7 +145,9 @@ final class WarpLanes implements ClosedWarps {
                 return edge;
             }
         }
-        throw new IllegalStateException("internal error while aligning two curves by dynamic programming: no step leads to grid node (" + node.i + ", " + node.j + ")");
+        throw new IllegalStateException(
+                "internal error while aligning two curves by dynamic programming: no step leads to grid node (" + node.i
+                        + ", " + node.j + ")");
     }
 
     private void fill(Node node, int lanes) {

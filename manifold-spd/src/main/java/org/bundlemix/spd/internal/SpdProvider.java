@@ -43,7 +43,8 @@ public final class SpdProvider extends NamedProvider implements ManifoldProvider
 
     private static int row(String text) {
         if (!text.strip().matches("\\d{1,9}")) {
-            throw new BadInputException("spd: the option omit takes row numbers from 1, as in omit=3+8, not '" + text + "'");
+            throw new BadInputException(
+                    "spd: the option omit takes row numbers from 1, as in omit=3+8, not '" + text + "'");
         }
         return Integer.parseInt(text.strip());
     }
@@ -57,7 +58,8 @@ public final class SpdProvider extends NamedProvider implements ManifoldProvider
         int triangle = (int) Math.sqrt(2.0 * width);
         if (whole * whole != width && triangle * (triangle + 1) / 2 != width) {
             throw new BadInputException(
-                    width + " values are not a square matrix, nor its upper triangle; the manifold spd needs one of those two, listed row by row");
+                    width
+                            + " values are not a square matrix, nor its upper triangle; the manifold spd needs one of those two, listed row by row");
         }
         return whole * whole == width ? whole : triangle;
     }

@@ -148,15 +148,18 @@ final class ComparisonRun {
             }
             String settings = settings(estimator(key.estimator, drawn));
             if (!settings.equals(entry.settings())) {
-                throw otherSettings(key, "was run as '" + entry.settings() + "', but would now be run as '" + settings + "'");
+                throw otherSettings(
+                        key, "was run as '" + entry.settings() + "', but would now be run as '" + settings + "'");
             }
             done.put(key, entry);
         }
     }
 
     private static BadInputException otherSettings(Key key, String how) {
-        return new BadInputException("cannot resume the benchmark, because its saved trials were run with other settings. The saved trial of " + key
-                + " " + how + ". Repeat the earlier settings, or choose another output folder. The saved results were not changed");
+        return new BadInputException(
+                "cannot resume the benchmark, because its saved trials were run with other settings. The saved trial of "
+                        + key + " " + how
+                        + ". Repeat the earlier settings, or choose another output folder. The saved results were not changed");
     }
 
     private Estimator estimator(String name, Drawn drawn) {

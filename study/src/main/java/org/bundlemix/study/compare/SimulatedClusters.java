@@ -124,9 +124,11 @@ record SimulatedClusters(Trivialization frame, Map<Setting, Double> settings) {
             }
             scale *= Math.sqrt(wanted / smallest);
         }
-        throw new BadInputException("the manifold " + manifold.spec() + " has no room for " + count + " simulated clusters whose means are "
-                + Texts.brief(separation) + " standard deviations apart, when one standard deviation is " + Texts.brief(standardDeviation())
-                + "; lower one of the settings 'components', 'separation' and 'deviation'");
+        throw new BadInputException(
+                "the manifold " + manifold.spec() + " has no room for " + count + " simulated clusters whose means are "
+                        + Texts.brief(separation) + " standard deviations apart, when one standard deviation is "
+                        + Texts.brief(standardDeviation())
+                        + "; lower one of the settings 'components', 'separation' and 'deviation'");
     }
 
     private double minDistance(List<double[]> points) {

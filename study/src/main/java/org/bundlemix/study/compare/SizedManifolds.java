@@ -64,12 +64,13 @@ record SizedManifolds(Plugins plugins, String spec) {
             reached.remove(0);
             if (reached.size() > 1) {
                 throw new BadInputException("the manifold '"
-                        + initial.spec().name() + "' cannot have dimension " + dimension + " for any value of its option '" + option + "'; the nearest are "
+                        + initial.spec().name() + "' cannot have dimension " + dimension
+                        + " for any value of its option '" + option + "'; the nearest are "
                         + nearest(reached, dimension));
             }
         }
-        throw new BadInputException("the manifold " + initial.spec() + " has a fixed dimension, which cannot be varied: its dimension is always "
-                + initial.dimension());
+        throw new BadInputException("the manifold " + initial.spec()
+                + " has a fixed dimension, which cannot be varied: its dimension is always " + initial.dimension());
     }
 
     private static String nearest(SortedSet<Integer> reached, int dimension) {

@@ -44,9 +44,11 @@ public final class DesignQuestion implements Question<GroupFindings> {
                 ? TestedMixtures.atEqualSizes(compared, kept -> canTest(all, Indices.select(compared.names(), kept)))
                 : TestedMixtures.atFullSizes(compared);
         MessageTexts.plain(tested.warnings())
-                .forEach(warning -> warnings.accept(Message.of(
-                        warning,
-                        " (this warning concerns only the PERMANOVA of the distances, and not the omnibus test of the populations' features)")));
+                .forEach(
+                        warning -> warnings.accept(
+                                Message.of(
+                                        warning,
+                                        " (this warning concerns only the PERMANOVA of the distances, and not the omnibus test of the populations' features)")));
         List<String> names = Indices.select(compared.names(), tested.populations());
         Anova kept = onTested(all, names, tested);
         AnovaTable table = kept.run(tested.matrices(compared), settings.seed());

@@ -103,9 +103,10 @@ public final class GivenFit {
         int side = (int) Math.round(Math.sqrt((double) given.covariances.length / count));
         boolean inFrame = side != width;
         if (inFrame && side != frame.rank()) {
-            throw new BadInputException("a covariance has " + side + " rows, but on the manifold " + manifold.spec() + " it needs "
-                    + frame.rank() + " rows if it is written in the moving frame (a tangent basis), or " + width
-                    + " rows if it is written in the observations' coordinates");
+            throw new BadInputException(
+                    "a covariance has " + side + " rows, but on the manifold " + manifold.spec() + " it needs "
+                            + frame.rank() + " rows if it is written in the moving frame (a tangent basis), or " + width
+                            + " rows if it is written in the observations' coordinates");
         }
         Trivialization own = inFrame ? plugins.frame(manifold) : frame;
         double[][] means = Matrices.rows(given.means, width);

@@ -23,7 +23,7 @@ public final class GivenGeometry {
 
     /** Maps phrases in the test kit's advice, which names Java methods, to their Python equivalents. */
     private static final Map<String, String> IN_PYTHON = Map.of(
-            "Fix transportTo, or return Optional.empty() and bring a frame.",
+            "Fix transportTo, or return Optional.empty() and supply a frame of your own.",
             "Fix transport, or leave it out. If it is left out, fix exp and log.",
             ", or transportTo",
             ", or transport",

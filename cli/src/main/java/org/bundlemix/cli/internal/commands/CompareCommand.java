@@ -130,8 +130,8 @@ final class CompareCommand extends Subcommand {
         List<String> names = comparison.estimators();
         String paired = Objects.requireNonNullElse(baseline, names.get(0));
         if (!names.contains(paired)) {
-            throw new BadInputException(
-                    "--baseline '" + paired + "' is not one of the estimators being compared, which are " + String.join(" and ", names));
+            throw new BadInputException("--baseline '" + paired
+                    + "' is not one of the estimators being compared, which are " + String.join(" and ", names));
         }
         Results results = folder.map(comparison::withJournal).orElse(comparison).run();
         List<ComparisonFiles.Table> tables = ComparisonFiles.tables(results, paired);
@@ -143,7 +143,9 @@ final class CompareCommand extends Subcommand {
                 TextTable.lines(table.rows()).forEach(this::print);
             }
         } else if (tables.size() > 1) {
-            terminal().note("--baseline NAME also prints each estimator's paired differences from the estimator NAME, and the estimators' ranks");
+            terminal()
+                    .note(
+                            "--baseline NAME also prints each estimator's paired differences from the estimator NAME, and the estimators' ranks");
         }
         if (out != null) {
             write(out, folder.orElseThrow().files(results, paired));
@@ -164,7 +166,8 @@ final class CompareCommand extends Subcommand {
         if (manifold != null) {
             terminal()
                     .warn(
-                            "--manifold applies only to data files, and none was given, so the built-in scenarios are run. To generate clusters on '" + manifold + "', give it as the scenario argument, without --manifold");
+                            "--manifold applies only to data files, and none was given, so the built-in scenarios are run. To generate clusters on '"
+                                    + manifold + "', give it as the scenario argument, without --manifold");
         }
         return Scenario.builtInNames();
     }

@@ -74,7 +74,8 @@ abstract class MixturesCommand extends Subcommand {
     /** Rejects a second output file, named by {@code option}, that is the same file as {@code --out}. */
     final void requireApartFromTheResult(Path other, String option) {
         if (out.file != null && isOneFile(out.file, other)) {
-            throw new BadInputException(option + " and --out both name the file " + other + "; give each a file of its own");
+            throw new BadInputException(
+                    option + " and --out both name the file " + other + "; give each a file of its own");
         }
     }
 

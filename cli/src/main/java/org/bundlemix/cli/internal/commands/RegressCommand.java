@@ -104,7 +104,8 @@ final class RegressCommand extends MixturesCommand {
         sheet.add(caller().sheets());
         MixtureSet mixtures = complete(given);
         if (predictions != null && predictionPoints.isEmpty()) {
-            throw new BadInputException("--predictions needs at least one --at, which gives the covariate values at which to predict");
+            throw new BadInputException(
+                    "--predictions needs at least one --at, which gives the covariate values at which to predict");
         }
         if (predictions != null) {
             requireApartFromTheResult(predictions, "--predictions");

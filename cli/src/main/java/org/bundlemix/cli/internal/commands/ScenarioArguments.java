@@ -90,13 +90,14 @@ record ScenarioArguments(
             return simulation.scenarios();
         }
         if (!isFile && !isNamed(argument)) {
-            throw new BadInputException("'" + argument + "' is neither a file, nor a manifold, nor one of the built-in scenarios, which are " + String.join(", ", Scenario.builtInNames()));
+            throw new BadInputException("'" + argument
+                    + "' is neither a file, nor a manifold, nor one of the built-in scenarios, which are "
+                    + String.join(", ", Scenario.builtInNames()));
         }
         if (!sweeps.isEmpty()) {
-            throw new BadInputException(
-                    "the scenario '" + argument + "' is fixed, and has no "
-                            + Texts.word(sweeps.keySet().iterator().next())
-                            + " to sweep; --vary needs a manifold as the scenario, such as sphere or spd:size=3");
+            throw new BadInputException("the scenario '" + argument + "' is fixed, and has no "
+                    + Texts.word(sweeps.keySet().iterator().next())
+                    + " to sweep; --vary needs a manifold as the scenario, such as sphere or spd:size=3");
         }
         if (caller.hasScenario(argument)) {
             return caller.mixturesOf(argument)

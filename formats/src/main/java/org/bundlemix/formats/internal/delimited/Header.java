@@ -250,7 +250,8 @@ public record Header(List<String> names, boolean present, long firstLine) {
         if (row.width() > names.size()) {
             throw source.error(
                     row.line(),
-                    "the row has " + row.width() + " cells, but the table has " + Texts.counted(names.size(), "column"));
+                    "the row has " + row.width() + " cells, but the table has "
+                            + Texts.counted(names.size(), "column"));
         }
     }
 

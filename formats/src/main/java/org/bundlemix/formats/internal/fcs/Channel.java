@@ -89,8 +89,9 @@ record Channel(
         double decades = type.kind() == NumberType.Kind.FLOAT ? 0 : first(amplifier, 0);
         double gain = first(set.numbers(prefix + "G"), 1);
         if (decades > 0 && range <= 0) {
-            throw new BadInputException("the FCS keyword " + prefix + "E declares a logarithmic channel, but the keyword " + prefix
-                    + "R gives no range, so the channel cannot be converted to a linear scale");
+            throw new BadInputException(
+                    "the FCS keyword " + prefix + "E declares a logarithmic channel, but the keyword " + prefix
+                            + "R gives no range, so the channel cannot be converted to a linear scale");
         }
         // Bits above the range (rounded up to a power of two) may hold anything, so they are masked out.
         long mask = type.kind() == NumberType.Kind.FLOAT || range < 2 || range > 0x1p62
@@ -125,7 +126,8 @@ record Channel(
                 };
         if (!fits) {
             throw new BadInputException(
-                    "FCS data of type " + kind + " with " + bits + " bits per value (keyword " + prefix + "B) are not supported. Values must be floats, or integers that fill a whole number of bytes; export the file as FCS 3.0 or 3.1");
+                    "FCS data of type " + kind + " with " + bits + " bits per value (keyword " + prefix
+                            + "B) are not supported. Values must be floats, or integers that fill a whole number of bytes; export the file as FCS 3.0 or 3.1");
         }
         String order = set.required("$BYTEORD").replace(" ", "");
         if (!"1,2,3,4,5,6,7,8".startsWith(order) && !"8,7,6,5,4,3,2,1".endsWith(order)) {

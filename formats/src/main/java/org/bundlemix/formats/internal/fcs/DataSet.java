@@ -73,7 +73,8 @@ record DataSet(byte[] file, int start, Map<String, String> keywords) {
                 .mapToDouble(part -> Parsing.parse(part.strip()))
                 .toArray();
         if (!Vectors.isFinite(numbers)) {
-            throw new BadInputException("the FCS keyword " + keyword + " is '" + required(keyword) + "', which is not a number");
+            throw new BadInputException(
+                    "the FCS keyword " + keyword + " is '" + required(keyword) + "', which is not a number");
         }
         return numbers;
     }

@@ -43,7 +43,10 @@ final class Saturation {
             int[] sampled = Indices.spread(events.count(), EVENTS_SAMPLED);
             sink.tally(
                     CountedWarnings.SATURATED_FILES,
-                    (double) Arrays.stream(sampled).filter(saturated).count() > CountedWarnings.SATURATED_SHARE * sampled.length ? 1 : 0);
+                    (double) Arrays.stream(sampled).filter(saturated).count()
+                                    > CountedWarnings.SATURATED_SHARE * sampled.length
+                            ? 1
+                            : 0);
             return all;
         }
         int[] kept =
@@ -53,7 +56,9 @@ final class Saturation {
                             "every event is saturated (at a detector's limit) in some channel, so dropping saturated events leaves none")
                     .advising("; leave out the saturated channel with ", ReadRemedies.COLUMNS));
         }
-        sink.tally("saturated events (those at a detector's limit) were left out. Number of events", events.count() - kept.length);
+        sink.tally(
+                "saturated events (those at a detector's limit) were left out. Number of events",
+                events.count() - kept.length);
         if (kept.length == events.count()) {
             return all;
         }

@@ -173,7 +173,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                 .toList();
         GaussianMixture mixture = entry.naming(() -> GaussianMixture.of(frame, weights, gaussians));
         if (Math.abs(Vectors.total(weights) - 1) > WEIGHT_SUM_TOLERANCE) {
-            throw entry.error("the weights sum to " + Texts.brief(Vectors.total(weights)) + ", not 1, over this mixture's components");
+            throw entry.error("the weights sum to " + Texts.brief(Vectors.total(weights))
+                    + ", not 1, over this mixture's components");
         }
         return mixture;
     }
@@ -209,7 +210,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
     private Covariance multiple(JsonValue reference) {
         double index = reference.get("component").number();
         if (index != Math.rint(index) || index < 0 || index >= shared.size()) {
-            throw reference.error("this entry refers to a shared component, but the file's \"model\" has no component " + Texts.exact(index));
+            throw reference.error("this entry refers to a shared component, but the file's \"model\" has no component "
+                    + Texts.exact(index));
         }
         return reference.naming(() -> shared.get((int) index)
                 .covariance()
@@ -229,7 +231,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
                 .map(form -> form.naming(() ->
                         factor(form.get("factor")).plusNoise(form.get("noise").number())));
         if (compact.isPresent() && component.find("factor").isPresent()) {
-            throw component.error("the component has both \"factor\" and \"lowRank\", which are two ways to give its covariance; keep one of them");
+            throw component.error(
+                    "the component has both \"factor\" and \"lowRank\", which are two ways to give its covariance; keep one of them");
         }
         Optional<Covariance> factored =
                 compact.or(() -> component.find("factor").map(this::factor));
@@ -242,7 +245,8 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
             return full.naming(() -> Covariance.ofMatrix(matrix));
         }
         if (differs(matrix, factored.get())) {
-            throw component.error("the component's \"covariance\" differs from its factorised form (\"factor\" or \"lowRank\"); keep one of them");
+            throw component.error(
+                    "the component's \"covariance\" differs from its factorised form (\"factor\" or \"lowRank\"); keep one of them");
         }
         return factored.get();
     }
@@ -255,7 +259,10 @@ public record MixturesReader(Trivialization frame, List<Gaussian> shared, List<d
         double[][] rows = value.rows();
         for (double[] row : rows) {
             if (row.length != frame.rank()) {
-                throw value.error("a row has " + row.length + " values, but the frame has rank " + frame.rank() + ". A covariance is written in the basis of this moving frame, so each of its rows needs " + Texts.counted(frame.rank(), "value") + ". If the covariances belong to a vector bundle of rank " + row.length + ", set the frame to"
+                throw value.error("a row has " + row.length + " values, but the frame has rank " + frame.rank()
+                        + ". A covariance is written in the basis of this moving frame, so each of its rows needs "
+                        + Texts.counted(frame.rank(), "value")
+                        + ". If the covariances belong to a vector bundle of rank " + row.length + ", set the frame to"
                         + " {\"name\": \"trivial:rank=" + row.length + "\"}");
             }
         }

@@ -82,13 +82,16 @@ public final class SharedPoints {
         double[] indices = scatter.get("points").numbers();
         double[] weights = scatter.get("weights").numbers();
         if (indices.length == 0 || weights.length != indices.length) {
-            throw scatter.error("the covariance's \"scatter\" entry has " + Texts.counted(indices.length, "point") + " and "
-                    + Texts.counted(weights.length, "weight") + "; it needs at least one point, and a weight for each");
+            throw scatter.error("the covariance's \"scatter\" entry has " + Texts.counted(indices.length, "point")
+                    + " and " + Texts.counted(weights.length, "weight")
+                    + "; it needs at least one point, and a weight for each");
         }
         List<double[]> own = new ArrayList<>();
         for (int i = 0; i < indices.length; i++) {
             if (indices[i] != Math.rint(indices[i]) || indices[i] < 0 || indices[i] >= points.size()) {
-                throw scatter.error("the \"scatter\" entry refers to a stored point, but the file's \"model\" has no point " + Texts.exact(indices[i]));
+                throw scatter.error(
+                        "the \"scatter\" entry refers to a stored point, but the file's \"model\" has no point "
+                                + Texts.exact(indices[i]));
             }
             if (weights[i] < 0) {
                 throw scatter.error("the weight " + Texts.exact(weights[i]) + " is negative");
@@ -96,7 +99,8 @@ public final class SharedPoints {
             own.add(points.get((int) indices[i]));
         }
         if (own.size() >= mean.length) {
-            throw scatter.error("a covariance given as a \"scatter\" must have fewer points than the " + mean.length + " dimensions of the space; give the covariance as a \"factor\" instead");
+            throw scatter.error("a covariance given as a \"scatter\" must have fewer points than the " + mean.length
+                    + " dimensions of the space; give the covariance as a \"factor\" instead");
         }
         return scatter.naming(() -> Covariances.of(mean.length, FactorOfPoints.of(own, weights, mean)));
     }

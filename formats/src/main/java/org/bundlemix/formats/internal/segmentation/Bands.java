@@ -26,8 +26,9 @@ public record Bands(int width, int height, NumberType type, byte[][] planes) {
     /** Throws if an image of this size is empty or too large, before any memory is allocated for it. */
     public static void requireRoom(double width, double height) {
         if (width * height > (double) Limits.PIXELS || width < 1 || height < 1) {
-            throw new BadInputException("the image declares a size of " + Texts.exact(width) + " x "
-                    + Texts.exact(height) + " pixels, but an image must have from 1 to " + Limits.PIXELS + " pixels in all");
+            throw new BadInputException(
+                    "the image declares a size of " + Texts.exact(width) + " x " + Texts.exact(height)
+                            + " pixels, but an image must have from 1 to " + Limits.PIXELS + " pixels in all");
         }
         Limits.requireBytes(BYTES_PER_PIXEL * width * height);
     }

@@ -59,11 +59,7 @@ record ObjectMap(
                             ? Message.of("images with two pixel values were read as masks. Number of images")
                             : CountedWarnings.LABEL_IMAGES);
         }
-        return thresholded(
-                picture,
-                otsu(picture.levels()),
-                options,
-                CountedWarnings.GREY_IMAGES);
+        return thresholded(picture, otsu(picture.levels()), options, CountedWarnings.GREY_IMAGES);
     }
 
     boolean isObject(int at) {

@@ -27,7 +27,8 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
                     ReadRemedies.CHANNEL,
                     " asks for channel ",
                     channel,
-                    ", but the number of channels in the image is ", channels));
+                    ", but the number of channels in the image is ",
+                    channels));
         }
         return channel - 1;
     }
@@ -54,7 +55,11 @@ public record PageOutlines(InputFile file, ReadOptions options, ObservationSink 
             if (blob.area() < options.minArea()) {
                 sink.tally(
                         Message.of(
-                                "objects with fewer than ", options.minArea(), " pixels (", ReadRemedies.MIN_AREA, ") were dropped. Number of objects"),
+                                "objects with fewer than ",
+                                options.minArea(),
+                                " pixels (",
+                                ReadRemedies.MIN_AREA,
+                                ") were dropped. Number of objects"),
                         1);
             } else if (blob.touchesBorder()) {
                 sink.tally("objects touching the border of an image were dropped. Number of objects", 1);

@@ -204,8 +204,10 @@ record Columns(
         Arrays.stream(coordinates)
                 .filter(isInDesign)
                 .findFirst()
-                .ifPresent(c -> options.warn(table.name() + ": " + table.describe(c)
-                        + " is both a coordinate of the observations and an explanatory variable of the design, so it is tested against itself"));
+                .ifPresent(
+                        c -> options.warn(
+                                table.name() + ": " + table.describe(c)
+                                        + " is both a coordinate of the observations and an explanatory variable of the design, so it is tested against itself"));
         Set<String> seen = new HashSet<>();
         Arrays.stream(coordinates)
                 .mapToObj(table.names()::get)

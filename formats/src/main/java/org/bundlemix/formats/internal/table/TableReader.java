@@ -233,7 +233,9 @@ public final class TableReader {
         int missing = populations.missingIn(row);
         if (missing >= 0 && options.skipsInvalid()) {
             sink.tally(
-                    "rows with no " + (populations.isDateColumn(missing) ? "date" : "value in " + table.describe(missing)) + " were left out. Number of rows",
+                    "rows with no "
+                            + (populations.isDateColumn(missing) ? "date" : "value in " + table.describe(missing))
+                            + " were left out. Number of rows",
                     1);
         } else if (missing >= 0) {
             recordIncomplete(() -> table.error(

@@ -162,7 +162,8 @@ record Directory(TiffBytes file, Map<Integer, Directory.Entry> entries) {
     }
 
     int samples() {
-        return Checks.between("the number of channels in a pixel (TIFF tag SamplesPerPixel)", number(SAMPLES, 1), 1, 65_535);
+        return Checks.between(
+                "the number of channels in a pixel (TIFF tag SamplesPerPixel)", number(SAMPLES, 1), 1, 65_535);
     }
 
     /** Returns whether the samples (channels) of a pixel are stored in separate planes, rather than interleaved. */

@@ -82,9 +82,7 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
                         pages.get(place.page()).width(), pages.get(place.page()).height()))
                 .distinct()
                 .count();
-        sink.tally(
-                CountedWarnings.UNEQUAL_PAGES,
-                sizes > 1 ? 1 : 0);
+        sink.tally(CountedWarnings.UNEQUAL_PAGES, sizes > 1 ? 1 : 0);
         return unnamed(places);
     }
 
@@ -112,9 +110,7 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
                 && !description.contains("hyperstack=true")
                 && options.slice().isEmpty();
         if (plainStack && sizes[1] > 1 && places.size() > 1 && !options.readsAllSlices()) {
-            sink.tally(
-                    CountedWarnings.PLAIN_STACKS,
-                    1);
+            sink.tally(CountedWarnings.PLAIN_STACKS, 1);
         }
         return laidOut(places, plainStack ? "TTC" : "TZC", sizes, described);
     }
@@ -153,14 +149,10 @@ record StackMetadata(InputFile file, List<Directory> pages, ReadOptions options,
                                         : "T".repeat(axes.length - 2) + "ZC");
         double described = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (names.isEmpty() && letters.equals("T") && !samplesAreAnAxis && !options.readsAllSlices()) {
-            sink.tally(
-                    CountedWarnings.UNNAMED_AXES,
-                    1);
+            sink.tally(CountedWarnings.UNNAMED_AXES, 1);
         }
         if (samplesAreAnAxis && names.isEmpty()) {
-            sink.tally(
-                    CountedWarnings.COLOUR_PLANES,
-                    1);
+            sink.tally(CountedWarnings.COLOUR_PLANES, 1);
         }
         List<Stack.Place> places = withUnlisted(listed, described / (samplesAreAnAxis ? page.samples() : 1)).stream()
                 .flatMap(place -> samplesAreAnAxis

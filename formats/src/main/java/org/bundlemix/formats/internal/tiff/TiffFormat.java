@@ -67,8 +67,7 @@ public final class TiffFormat extends BuiltInFormat {
             }
             double[] pixel = pixelSize(pages.get(0));
             if (shape.isSized()) {
-                sink.expectAlike(
-                        "pixel width (the unit in which objects are measured)", Texts.rounded(pixel[0], 3));
+                sink.expectAlike("pixel width (the unit in which objects are measured)", Texts.rounded(pixel[0], 3));
             }
             sink.tally(
                     "the TIFF orientation tag was ignored, so images were not rotated or mirrored as it asks. Number of images",
@@ -122,9 +121,7 @@ public final class TiffFormat extends BuiltInFormat {
                     colours,
                     bands.type().kind() == NumberType.Kind.FLOAT ? 1 : Math.pow(2, page.number(Directory.BITS, 1)) - 1);
         }
-        sink.tally(
-                CountedWarnings.EXTRA_CHANNELS,
-                bands.count() > colours ? 1 : 0);
+        sink.tally(CountedWarnings.EXTRA_CHANNELS, bands.count() > colours ? 1 : 0);
         // A one-bit sample is not a measured intensity, so map it to black or white.
         return page.number(Directory.BITS, 1) == 1
                 ? picture.shownAs(bit -> WHITE * (photometric == WHITE_IS_ZERO ? 1 - bit : bit))

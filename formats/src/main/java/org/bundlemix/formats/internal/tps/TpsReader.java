@@ -119,9 +119,7 @@ record TpsReader(InputFile source, ReadOptions options, ObservationSink sink) {
                         Message.of(has, " that do not join into one outline")
                                 .advising("; choose one with ", ReadRemedies.OUTLINE));
             }
-            sink.tally(
-                    CountedWarnings.SEVERAL_OUTLINES,
-                    1);
+            sink.tally(CountedWarnings.SEVERAL_OUTLINES, 1);
         }
         sink.tally(
                 "only the outline was read from specimens that also have curves. Number of specimens",

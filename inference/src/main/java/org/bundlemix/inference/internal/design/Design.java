@@ -408,7 +408,8 @@ public final class Design {
     private BadInputException confounded(Set<String> term) {
         Grouping rows = Grouping.ofEach(sheet.rows().size());
         if (space(term, List.of(term), rows).df() == 0) {
-            return new BadInputException("the term '" + TermTestPlan.name(term) + "' is the same in every row of the sample sheet");
+            return new BadInputException(
+                    "the term '" + TermTestPlan.name(term) + "' is the same in every row of the sample sheet");
         }
         List<Set<String>> adjustedFor = terms.stream()
                 .filter(other -> !other.equals(term) && adjusts(other, term))

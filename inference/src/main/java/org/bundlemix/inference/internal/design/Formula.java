@@ -95,7 +95,8 @@ public final class Formula {
 
     private List<Set<String>> atom(int depth) {
         if (consume("(")) {
-            List<Set<String>> inner = sum(Checks.between("the depth of nested parentheses in the model formula", depth + 1, 1, MAX_DEPTH));
+            List<Set<String>> inner = sum(
+                    Checks.between("the depth of nested parentheses in the model formula", depth + 1, 1, MAX_DEPTH));
             if (!consume(")")) {
                 throw unexpected();
             }

@@ -60,7 +60,8 @@ public record Contrasts(Design design, TermTestPlan factor, SubsampledResponses 
         if (tested.size() > significance * maxPermutations) {
             warnings.accept("in PERMANOVA on the distances, a contrast of '" + factor.name() + "' has at most "
                     + Texts.counted(Math.round(maxPermutations), "distinct permutation")
-                    + ", so after Holm's correction for " + Texts.counted(tested.size(), "contrast") + " no p-value can reach " + significance);
+                    + ", so after Holm's correction for " + Texts.counted(tested.size(), "contrast")
+                    + " no p-value can reach " + significance);
         }
         double[] adjusted = Corrections.holm(
                 tested.values().stream().mapToDouble(AnovaTable.Term::pValue).toArray());

@@ -90,12 +90,14 @@ final class FarthestPairs {
         double gap = Math.sqrt(Vectors.squaredDistance(base, point));
         if (Math.sqrt(Vectors.squaredDistance(end, point)) > GROSS * gap
                 && Vectors.norm(one(Calls.Method.LOG, point, end)) > GROSS * gap) {
-            return Optional.of("exp and log are inverse: " + pair + ", exp(x, log(x, y)) should be y, but is " + Texts.brief(end));
+            return Optional.of(
+                    "exp and log are inverse: " + pair + ", exp(x, log(x, y)) should be y, but is " + Texts.brief(end));
         }
         double length = Math.sqrt(calls.inner(List.of(base), List.of(log), List.of(log))[0]);
         double distance = calls.has(Calls.Method.DISTANCE) ? one(Calls.Method.DISTANCE, base, point)[0] : length;
         return Math.abs(distance - length) > GROSS * length
-                ? Optional.of("the length of log is the distance: " + pair + ", the norm of log(x, y) is " + Texts.brief(length) + ", but distance(x, y) is " + Texts.brief(distance))
+                ? Optional.of("the length of log is the distance: " + pair + ", the norm of log(x, y) is "
+                        + Texts.brief(length) + ", but distance(x, y) is " + Texts.brief(distance))
                 : Optional.empty();
     }
 

@@ -136,7 +136,8 @@ public final class ForeignManifold implements Manifold, BlockGeometry {
         return Optional.of(
                 calls.has(Calls.Method.CHECK)
                         ? calls.whyNoPoint(values)
-                        : "it lies at a distance of " + Texts.brief(gap(values)) + " from its projection onto the manifold");
+                        : "it lies at a distance of " + Texts.brief(gap(values))
+                                + " from its projection onto the manifold");
     }
 
     @Override

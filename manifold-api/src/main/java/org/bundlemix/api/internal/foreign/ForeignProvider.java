@@ -128,7 +128,8 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
         Optional<String> offManifold =
                 points.stream().flatMap(point -> manifold.check(point).stream()).findFirst();
         if (offManifold.isPresent()) {
-            return Optional.of("exp gives points: exp returned an array that is not on the manifold (" + offManifold.get() + ")");
+            return Optional.of(
+                    "exp gives points: exp returned an array that is not on the manifold (" + offManifold.get() + ")");
         }
         double[] x = points.get(0);
         double[] y = points.get(1);
@@ -142,20 +143,24 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
             double[] returned = manifold.at(manifold.origin()).log(points.get(i));
             if (Math.sqrt(Vectors.squaredDistance(returned, vector))
                     > GROSS * Vectors.norm(vector) + manifold.claims().tolerance()) {
-                return Optional.of("exp and log are inverse: at the origin, log(exp(v)) should equal the tangent vector v, but it has the coordinates "
-                        + Texts.brief(returned) + ", whereas v has " + Texts.brief(vector));
+                return Optional.of(
+                        "exp and log are inverse: at the origin, log(exp(v)) should equal the tangent vector v, but it has the coordinates "
+                                + Texts.brief(returned) + ", whereas v has " + Texts.brief(vector));
             }
         }
         double residual = Vectors.norm(manifold.at(y).log(space.exp(log)));
         if (residual > maxError) {
-            return Optional.of("exp and log are inverse: exp(x, log(x, y)) should be y, but misses y by " + Texts.brief(residual) + " when the norm of log(x, y) is " + Texts.brief(length));
+            return Optional.of("exp and log are inverse: exp(x, log(x, y)) should be y, but misses y by "
+                    + Texts.brief(residual) + " when the norm of log(x, y) is " + Texts.brief(length));
         }
         if (Math.abs(Vectors.norm(back) - length) > maxError) {
-            return Optional.of("distance is symmetric: in the norm defined by the method inner, log(x, y) has length " + Texts.brief(length)
-                    + ", but log(y, x) has length " + Texts.brief(Vectors.norm(back)) + " for the same two points");
+            return Optional.of("distance is symmetric: in the norm defined by the method inner, log(x, y) has length "
+                    + Texts.brief(length) + ", but log(y, x) has length " + Texts.brief(Vectors.norm(back))
+                    + " for the same two points");
         }
         if (Math.abs(manifold.distance(x, y) - length) > maxError) {
-            return Optional.of("the length of log is the distance: for two points x and y, the norm of log(x, y) is " + Texts.brief(length) + ", but distance(x, y) is " + Texts.brief(manifold.distance(x, y)));
+            return Optional.of("the length of log is the distance: for two points x and y, the norm of log(x, y) is "
+                    + Texts.brief(length) + ", but distance(x, y) is " + Texts.brief(manifold.distance(x, y)));
         }
         return calls.has(Calls.Method.TRANSPORT)
                         && Vectors.norm(Vectors.sum(
@@ -184,14 +189,16 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                 calls, manifold.space(manifold.origin()), vectors.subList(0, 1), Math.sqrt(tolerance))[0];
         return Math.abs(own - found) <= Math.sqrt(tolerance) / 2
                 ? Optional.empty()
-                : Optional.of("the volume density is that of exp: the method log_volume_density returns " + Texts.brief(own)
-                        + ", but finite differences of exp give " + Texts.brief(found));
+                : Optional.of("the volume density is that of exp: the method log_volume_density returns "
+                        + Texts.brief(own) + ", but finite differences of exp give " + Texts.brief(found));
     }
 
     @Override
     public Manifold create(Options options) {
         if (options.has(SIGNATURE) && !options.spec().equals(manifold.spec())) {
-            throw new BadInputException("the saved geometry '" + options.spec() + "' differs from the geometry that was supplied, '" + manifold.spec() + "'; supply the geometry that the mixtures were saved with");
+            throw new BadInputException(
+                    "the saved geometry '" + options.spec() + "' differs from the geometry that was supplied, '"
+                            + manifold.spec() + "'; supply the geometry that the mixtures were saved with");
         }
         return manifold;
     }

@@ -88,8 +88,9 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
         }
         double[] point = exps.get(vector).clone();
         if (!Vectors.isFinite(point)) {
-            throw new BadInputException("the exponential map (exp) of " + manifold.spec().name() + " is not finite at the point "
-                    + Texts.brief(base) + " for the tangent vector " + Texts.brief(basis().vector(vector)));
+            throw new BadInputException(
+                    "the exponential map (exp) of " + manifold.spec().name() + " is not finite at the point "
+                            + Texts.brief(base) + " for the tangent vector " + Texts.brief(basis().vector(vector)));
         }
         return point;
     }
@@ -105,8 +106,9 @@ final class ForeignTangents implements CoordinateTangents, BlockGeometry.Tangent
         }
         double[] log = logs.get(point);
         if (!Vectors.isFinite(log)) {
-            throw new BadInputException("the Riemannian logarithm (log) of " + manifold.spec().name() + " is not finite from the base point "
-                    + Texts.brief(base) + " to " + Texts.brief(point));
+            throw new BadInputException(
+                    "the Riemannian logarithm (log) of " + manifold.spec().name()
+                            + " is not finite from the base point " + Texts.brief(base) + " to " + Texts.brief(point));
         }
         return basis().coordinates(log);
     }

@@ -109,8 +109,9 @@ record ForeignTransport(ForeignManifold manifold, Calls calls) {
                         ComputedList.of(2 * axes.length, j -> Vectors.scaled(axes[j / 2], j % 2 == 0 ? step : -step))));
         List<double[]> logs = calls.rows(Calls.Method.LOG, List.of(List.of(to.base), around));
         if (!logs.stream().allMatch(Vectors::isFinite)) {
-            throw new BadInputException("the Riemannian logarithm (log) of " + manifold.spec().name() + " is not finite from the base point "
-                    + Texts.brief(to.base) + " to points near " + Texts.brief(from.base));
+            throw new BadInputException("the Riemannian logarithm (log) of "
+                    + manifold.spec().name() + " is not finite from the base point " + Texts.brief(to.base)
+                    + " to points near " + Texts.brief(from.base));
         }
         return Matrices.svd(IntStream.range(0, axes.length)
                 .mapToObj(k -> Vectors.scaled(

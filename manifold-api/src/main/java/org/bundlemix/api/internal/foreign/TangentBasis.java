@@ -49,13 +49,18 @@ record TangentBasis(double[][] axes, double[][] duals) implements Basis {
     static TangentBasis at(Calls calls, double[] base, int dimension, int length) {
         double[][] spanning = spanning(
                         candidates(calls, base, dimension, length), dimension, calls.has(Calls.Method.BASIS))
-                .orElseThrow(() -> new BadInputException("the manifold's tangent vectors at " + Texts.brief(base)
-                        + " do not span exactly " + Texts.counted(dimension, "dimension") + "; "
-                        + Stream.of(Calls.Method.BASIS, Calls.Method.TANGENT_PART, Calls.Method.PROJECT)
-                                .filter(calls::has)
-                                .findFirst()
-                                .map(method -> "correct the manifold's declared dimension, or its method '" + method + "'")
-                                .orElse("correct the manifold's declared dimension, or give it a method named 'project' or 'tangent_part'")));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "the manifold's tangent vectors at " + Texts.brief(base)
+                                        + " do not span exactly " + Texts.counted(dimension, "dimension") + "; "
+                                        + Stream.of(Calls.Method.BASIS, Calls.Method.TANGENT_PART, Calls.Method.PROJECT)
+                                                .filter(calls::has)
+                                                .findFirst()
+                                                .map(method ->
+                                                        "correct the manifold's declared dimension, or its method '"
+                                                                + method + "'")
+                                                .orElse(
+                                                        "correct the manifold's declared dimension, or give it a method named 'project' or 'tangent_part'")));
         if (!calls.has(Calls.Method.INNER)) {
             return new TangentBasis(spanning, spanning);
         }

@@ -151,7 +151,7 @@ public final class TrendPlot {
                 .note(
                         course.breaks().isEmpty()
                                 ? ""
-                                : "A grey band is a break's 95% interval, and segments of one colour share a state.");
+                                : "A grey band is a break's 95% interval, and segments at the same level have one colour.");
         TraitPlots.showType(chart, effect, geometry);
         String title = EffectWords.capitalised(EffectWords.subject(effect)) + ", along the series";
         return Html.figure(

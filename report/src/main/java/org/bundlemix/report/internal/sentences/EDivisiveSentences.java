@@ -41,7 +41,8 @@ public final class EDivisiveSentences {
 
     public static String equalSizes(int size, int draws) {
         return "The populations differ in sample size, so these tests use subsamples of " + size
-                + " observations from each population. The subsampling is repeated " + draws + " times. The figures show the whole populations.";
+                + " observations from each population. The subsampling is repeated " + draws
+                + " times. The figures show the whole populations.";
     }
 
     /**

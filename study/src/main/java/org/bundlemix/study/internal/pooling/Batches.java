@@ -73,13 +73,15 @@ public record Batches(
                 ? Collections.nCopies(population.size(), whole)
                 : population
                         .notes(column)
-                        .orElseThrow(() -> new BadInputException(Message.of(
-                                ErrorLocations.of(population),
-                                ": ",
-                                Remedies.RECENTRE,
-                                " names the column '",
-                                column,
-                                "' as the column of batches, but neither the input nor a sample sheet has that column")));
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        Message.of(
+                                                ErrorLocations.of(population),
+                                                ": ",
+                                                Remedies.RECENTRE,
+                                                " names the column '",
+                                                column,
+                                                "' as the column of batches, but neither the input nor a sample sheet has that column")));
         int empty = cells.indexOf("");
         if (empty >= 0) {
             throw new BadInputException(

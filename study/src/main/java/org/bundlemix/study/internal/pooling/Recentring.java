@@ -163,14 +163,21 @@ public record Recentring(Batches batches, Map<String, double[]> means, double[] 
             if (pure == levels.size()) {
                 throw new BadInputException("the term '" + term + "' is confounded with the batches of '" + column
                         + "': the term is constant within every batch, so recentring would remove its whole effect"
-                        + (term.equalsIgnoreCase(column) ? "; instead of recentring by this column, make it the strata (permutation blocks) of the design" : ""));
+                        + (term.equalsIgnoreCase(column)
+                                ? "; instead of recentring by this column, make it the strata (permutation blocks) of the design"
+                                : ""));
             }
             if (pure > 0) {
                 warnings.accept(Message.of(
-                        "the term '", term, "' has only one value within ", pure,
+                        "the term '",
+                        term,
+                        "' has only one value within ",
+                        pure,
                         " of the ",
                         levels.size(),
-                        " batches in the column '", column, "', so recentring the batches removes part of that term's effect"));
+                        " batches in the column '",
+                        column,
+                        "', so recentring the batches removes part of that term's effect"));
             }
         }
         if (design.columns().stream().noneMatch(column::equalsIgnoreCase)

@@ -34,7 +34,8 @@ public final class Units {
                 String owner = unit.isEmpty() ? null : owners.put(unit, population.name());
                 if (owner != null) {
                     return List.of(
-                            "the sampling unit '" + unit + "' occurs in both the populations '" + owner + "' and '" + population.name()
+                            "the sampling unit '" + unit + "' occurs in both the populations '" + owner + "' and '"
+                                    + population.name()
                                     + "'. It is treated as two independent units, so any pairing between these populations is ignored");
                 }
             }

@@ -120,7 +120,7 @@ class DesignCommandsTest {
                         .toList());
         assertThat(Run.ok("analyze", six, "--manifold", "euclidean", "--out", folder)
                         .out())
-                .contains("tells every two apart but a from b and g from h", "no replicates");
+                .contains("every pair differs significantly, except a and b; g and h", "no replicates");
         assertThat(Run.json(folder.resolve("result.json")).get("changePoints")).isNotEmpty();
     }
 

@@ -47,16 +47,16 @@ class CourseFindingTest {
     @Test
     void noChangeIsSaidOnlyIfTheOrderDoesNotMatterAndBreaksOnlyIfWanderingCouldNotMakeThem() {
         assertThat(told(0.3, Course.Shape.CONSTANT, 1)).contains("no significant change");
-        assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8)).contains("no significant change", "asked for falls at day 8");
+        assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8)).contains("no significant change", "requested break falls at day 8");
         assertThat(told(0.01, Course.Shape.WANDERING, 0.4))
-                .contains("is not exchangeable", "no break or drift can be told")
+                .contains("is not exchangeable", "no break or drift can be distinguished")
                 .doesNotContain("no significant");
         assertThat(told(0.01, Course.Shape.STEPS, 0.2, 8))
                 .contains("a break at day 8 describes it best, but autocorrelated noise could")
                 .doesNotContain("changes at");
         assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8))
                 .contains("changes at day 8 (p = 0.01; 95% interval day 7 to day 8)");
-        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8, 16)).contains("at day 8 and day 16", "states run A, B, A");
+        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8, 16)).contains("at day 8 and day 16", "its segments are A, B, A");
     }
 
     @Test
@@ -114,7 +114,7 @@ class CourseFindingTest {
     @Test
     void aCycleIsToldByItsRangeAndALoneOutlierInAWarning() {
         assertThat(Report.finding(ofMeans(t -> 1.5 * Math.sin(Math.PI * t / 4), 30)))
-                .containsPattern("is not exchangeable .* x1 runs between -1.\\d at \\d+ and [12].\\d at");
+                .containsPattern("is not exchangeable .* x1 ranges between -1.\\d at \\d+ and [12].\\d at");
         assertThat(ofMeans(t -> t == 20 ? 4 : 0, 30).warnings()).anyMatch(warning -> warning.contains("'20' lies"));
         assertThat(ofMeans(t -> 0, 30).warnings()).noneMatch(warning -> warning.contains("from all others"));
     }

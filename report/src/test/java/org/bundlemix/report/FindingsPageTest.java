@@ -109,7 +109,7 @@ class FindingsPageTest {
     @Test
     void whereNothingIsFoundTheHeadlineHasNoIntervalAndNoVerb() {
         assertThat(Report.finding(ofCells(Anova.of(SHEET, "drug"), 0)))
-                .contains("no significant difference by drug", "Chance can explain even the clearest")
+                .contains("no significant difference by drug", "Even the clearest difference could be due to chance")
                 .doesNotContain("CI", "rises", "falls");
     }
 
@@ -214,6 +214,6 @@ class FindingsPageTest {
         assertThat(headline(p -> DoubleStream.concat(
                         Arrays.stream(Randoms.normal(200, Randoms.stream(2, p))).map(z -> z + (p % 2 == 0 ? 1 : 0)),
                         DoubleStream.of(p == 1 ? 5000 : 0))))
-                .contains("a few outliers hide a difference the other way");
+                .contains("a few outliers hide a difference in the opposite direction");
     }
 }

@@ -110,7 +110,7 @@ class ResultFilesTest {
         Study study = Study.of(Settings.of("euclidean").withEstimator("gaussian"));
         List<Population> populations = List.of(cloud("ant", 0, 0), cloud("bee", 0, 1), cloud("<cat>", 6, 2));
         Analysis analysis = study.analyze(populations);
-        assertThat(Report.finding(analysis)).contains("every two apart but ant from bee");
+        assertThat(Report.finding(analysis)).contains("every pair differs significantly, except ant and bee");
         assertThat(Report.question(analysis).remedies())
                 .extracting(Remedy::value)
                 .containsExactly("series");

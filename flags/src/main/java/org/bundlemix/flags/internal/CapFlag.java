@@ -14,7 +14,7 @@ public final class CapFlag {
             paramLabel = "auto|D",
             order = OptionGroups.FITTING + 4,
             description =
-                    "Cap the cost of moving mass between two components at D squared. With auto, D is the components' root mean square spread (default: no cap).")
+                    "Cap the cost of moving mass between two mixture components at D squared. With auto, D is the components' root mean square spread. By default, the cost is not capped.")
     private @Nullable String cap;
 
     public Settings applyTo(Settings settings) {

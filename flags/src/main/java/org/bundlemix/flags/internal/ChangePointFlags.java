@@ -14,7 +14,7 @@ public final class ChangePointFlags {
             names = "--min-size",
             paramLabel = "N",
             order = OptionGroups.SERIES + 3,
-            description = "The shortest segment in E-divisive (default: a fifth of the series, but from 2 to 30).")
+            description = "The minimum number of populations in a segment of the E-divisive change-point test (default: a fifth of the series, but at least 2 and at most 30).")
     private @Nullable Integer minSize;
 
     @Option(
@@ -28,14 +28,14 @@ public final class ChangePointFlags {
             names = "--significance",
             paramLabel = "P",
             order = OptionGroups.TESTS + 5,
-            description = "The significance level (default: ${DEFAULT-VALUE}).")
+            description = "The significance level of the tests (default: ${DEFAULT-VALUE}).")
     private double significance = EDivisive.defaults().significance();
 
     @Option(
             names = "--alpha",
             paramLabel = "A",
             order = OptionGroups.SERIES + 4,
-            description = "The exponent of the distances in E-divisive, in (0, 2] (default: ${DEFAULT-VALUE}).")
+            description = "The power, in (0, 2], to which the E-divisive change-point test raises the distances (default: ${DEFAULT-VALUE}).")
     private double alpha = EDivisive.defaults().alpha();
 
     @Option(
@@ -43,7 +43,7 @@ public final class ChangePointFlags {
             paramLabel = "auto|N",
             order = OptionGroups.SERIES + 5,
             description =
-                    "In E-divisive, permute blocks of N consecutive populations. With auto, N follows from their autocorrelation (default: auto; in changepoints, 1).")
+                    "Permute blocks of N consecutive populations in the E-divisive change-point test. With auto, N is chosen from the autocorrelation of the series (default: auto, but 1 in the changepoints command).")
     private @Nullable String block;
 
     public EDivisive search() {

@@ -20,7 +20,7 @@ public final class DesignFlags {
             paramLabel = "'a*b+c'",
             order = OptionGroups.DESIGN + 2,
             description =
-                    "The model formula, over the sheet's columns: a+b has both terms, a:b is their interaction, a*b has all three, and a/b nests b in a (default: the sheet's only column).")
+                    "The model formula, written with the sample sheet's column names: a+b has both terms, a:b is their interaction, a*b has all three, and a/b nests b in a. If the sheet has only one column of variables, that column is the default formula.")
     private @Nullable String terms;
 
     @Option(
@@ -28,7 +28,7 @@ public final class DesignFlags {
             paramLabel = "COL",
             order = OptionGroups.DESIGN + 7,
             description =
-                    "The column of pairs or fixed blocks. A term is permuted within the blocks or, if it is constant in each, between whole blocks.")
+                    "The column of the sample sheet that identifies matched pairs or fixed blocks. A term is permuted within each block. If the term is constant within every block, whole blocks are permuted instead.")
     private @Nullable String strata;
 
     @Option(
@@ -36,27 +36,27 @@ public final class DesignFlags {
             paramLabel = "COL",
             order = OptionGroups.DESIGN + 8,
             description =
-                    "The column of subjects. The subjects are then the replicates, and the effect of a term may vary between them.")
+                    "The column of the sample sheet that identifies the subjects in a repeated-measures design. The subjects are then the replicates, and the effect of a term may vary between them.")
     private @Nullable String subject;
 
     @Option(
             names = "--marginal",
             order = OptionGroups.DESIGN + 11,
             description =
-                    "Use marginal (type II) sums of squares in PERMANOVA, as the omnibus test does (default: sequential).")
+                    "Use marginal (type II) sums of squares in the PERMANOVA table, as the omnibus test does. By default, the table uses sequential (type I) sums of squares.")
     private boolean marginal;
 
     @Option(
             names = "--sequential",
             order = OptionGroups.DESIGN + 10,
             description =
-                    "In the omnibus test, adjust each term only for the terms before it, as PERMANOVA does (default: type II).")
+                    "In the omnibus test, adjust each term only for the terms before it in the formula, as the PERMANOVA table does. By default, the omnibus test uses marginal (type II) adjustment.")
     private boolean sequential;
 
     @Option(
             names = "--contrasts",
             order = OptionGroups.DESIGN + 6,
-            description = "Also test every two levels of each factor, with Holm's correction.")
+            description = "Also test each pair of levels of each factor, with Holm's correction.")
     private boolean contrasts;
 
     @Option(
@@ -64,7 +64,7 @@ public final class DesignFlags {
             paramLabel = "LEVEL",
             order = OptionGroups.DESIGN + 5,
             description =
-                    "Report effects relative to this level, and test each other level against it with Holm's correction.")
+                    "The factor level that is the control. Effects are reported relative to it, and each other level is tested against it with Holm's correction.")
     private @Nullable String control;
 
     public SheetFlags sheet() {

@@ -39,28 +39,28 @@ public class FileFlags {
             names = "--delimiter",
             paramLabel = "C",
             order = OptionGroups.TABLES + 14,
-            description = "The separator between cells: a character, tab or space.")
+            description = "The separator between the cells of an input table: a single character, or the word tab or space.")
     private @Nullable String delimiter;
 
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             order = OptionGroups.TABLES + 15,
-            description = "The decimal mark.")
+            description = "The decimal mark of the numbers in input tables.")
     private @Nullable Decimal decimal;
 
     @Option(
             names = "--header",
             paramLabel = "yes|no",
             order = OptionGroups.TABLES + 13,
-            description = "Whether a table has a header.")
+            description = "Whether the first row of an input table holds the column names.")
     private @Nullable Answer header;
 
     @Option(
             names = "--dates",
             paramLabel = "dmy|mdy",
             order = OptionGroups.TABLES + 16,
-            description = "Whether the day or the month comes first in dates that name populations.")
+            description = "Whether the day (dmy) or the month (mdy) comes first, when populations are named by dates.")
     private @Nullable Dates dates;
 
     @Option(
@@ -68,7 +68,7 @@ public class FileFlags {
             paramLabel = "NAME",
             split = ",",
             order = OptionGroups.TABLES + 12,
-            description = "The arrays, worksheets or FCS data sets to read; '*' is all.")
+            description = "The names of the arrays, worksheets or FCS data sets to read from each input file. Give '*' to read all of them.")
     private List<String> variables = new ArrayList<>();
 
     public ReadOptions options(Consumer<Message> warnings) {

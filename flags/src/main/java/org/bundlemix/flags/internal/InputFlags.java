@@ -20,27 +20,27 @@ public final class InputFlags extends FileFlags {
             paramLabel = "COL",
             order = OptionGroups.TABLES + 2,
             description =
-                    "The column that names the populations, by name or by position from 1. Several columns, as in A,B, are combined.")
+                    "The input column that says which population each observation belongs to. Give its name, or its position counted from 1. Several columns, as in A,B, are combined.")
     private @Nullable String population;
 
     @Option(
             names = "--period",
             paramLabel = "UNIT",
             order = OptionGroups.TABLES + 3,
-            description = "Make one population for each day, week, month or year in a column of dates.")
+            description = "Group the observations into one population for each day, week, month or year, using an input column of dates.")
     private ReadOptions.@Nullable Period period;
 
     @Option(
             names = "--by-folder",
             order = OptionGroups.TABLES + 4,
-            description = "Make one population for each folder, instead of each file.")
+            description = "Make one population from each input folder, instead of one from each file.")
     private boolean byFolder;
 
     @Option(
             names = "--order-column",
             paramLabel = "COL",
             order = OptionGroups.TABLES + 8,
-            description = "The column that puts a shape's vertices in order.")
+            description = "The input column that gives the order of the vertices within each shape.")
     private @Nullable String order;
 
     @Mixin
@@ -50,21 +50,21 @@ public final class InputFlags extends FileFlags {
             names = "--id-column",
             paramLabel = "COL",
             order = OptionGroups.TABLES + 5,
-            description = "The column of ids.")
+            description = "The input column that holds each observation's identifier.")
     private @Nullable String id;
 
     @Option(
             names = "--label-column",
             paramLabel = "COL",
             order = OptionGroups.TABLES + 6,
-            description = "The column of cluster labels.")
+            description = "The input column that holds each observation's cluster label.")
     private @Nullable String label;
 
     @Option(
             names = "--weight-column",
             paramLabel = "COL",
             order = OptionGroups.TABLES + 7,
-            description = "The column of observation weights. With none, a column named weight is an ordinary column.")
+            description = "The input column that holds each observation's weight. Give the word none to read a column named 'weight' as an ordinary column.")
     private @Nullable String weight;
 
     @Option(
@@ -72,7 +72,7 @@ public final class InputFlags extends FileFlags {
             paramLabel = "COL",
             split = ",",
             order = OptionGroups.TABLES + 1,
-            description = "The coordinate columns or FCS channels, in order (default: all the others).")
+            description = "The input columns or FCS channels to use as coordinates, in order (default: every column that has no other role).")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -80,21 +80,21 @@ public final class InputFlags extends FileFlags {
             paramLabel = "HOW",
             order = OptionGroups.TABLES + 11,
             description =
-                    "Whether the observations are the rows or the columns of an array or table: rows, columns, rows-xxyy or columns-xxyy.")
+                    "Whether the observations are the rows or the columns of an array or table. HOW is rows, columns, rows-xxyy or columns-xxyy, where xxyy means that all x coordinates come before all y coordinates.")
     private @Nullable String layout;
 
     @Option(
             names = "--image",
             paramLabel = "labels|grey",
             order = OptionGroups.IMAGES + 3,
-            description = "Whether images are label masks or grey levels (default: detected in each image).")
+            description = "Whether input images are label masks or grey-level images. By default, this is detected for each image.")
     private ReadOptions.@Nullable ImageKind image;
 
     @Option(
             names = "--threshold",
             paramLabel = "LEVEL",
             order = OptionGroups.IMAGES + 4,
-            description = "The grey level that separates objects from background, or otsu (the default).")
+            description = "The grey level that separates objects from the background of an image. The default, otsu, chooses the level by Otsu's method.")
     private @Nullable String threshold;
 
     @Option(
@@ -102,14 +102,14 @@ public final class InputFlags extends FileFlags {
             paramLabel = "light|dark",
             order = OptionGroups.IMAGES + 5,
             description =
-                    "Whether objects are lighter or darker than the threshold (default: the opposite of the image's border).")
+                    "Whether the objects in an image are lighter or darker than the threshold. By default, the image's border is taken as background, and the objects are on the other side of the threshold.")
     private @Nullable Shade objects;
 
     @Option(
             names = "--min-area",
             paramLabel = "N",
             order = OptionGroups.IMAGES + 6,
-            description = "Drop objects with fewer pixels than this (default: 20).")
+            description = "Ignore any object in an image that has fewer than N pixels (default: 20).")
     private @Nullable Integer minArea;
 
     enum Shade {

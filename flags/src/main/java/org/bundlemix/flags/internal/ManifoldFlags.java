@@ -29,7 +29,7 @@ public final class ManifoldFlags {
             names = "--like",
             paramLabel = "MIXTURES",
             order = 2,
-            description = "Reuse the manifold, frame, template and any shared components of a mixtures file.")
+            description = "Reuse the manifold, moving frame, alignment template and any shared components that this mixtures file records.")
     private @Nullable Path like;
 
     public Optional<Path> like() {

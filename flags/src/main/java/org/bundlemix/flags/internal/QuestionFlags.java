@@ -28,7 +28,7 @@ public final class QuestionFlags {
             paramLabel = "series|groups|specimens",
             order = 9,
             description =
-                    "Analyse the input as a series, as groups or as specimens (default: with a sheet, whichever its rows match; without one, a series if the populations' names have an order, and otherwise groups).")
+                    "Analyse the input as an ordered series of populations, as groups of populations, or as individual specimens. By default, a sample sheet decides, according to what its rows name. Without a sheet, the populations are a series if their names have an order, and are otherwise groups.")
     private Question.@Nullable Kind kind;
 
     @Option(
@@ -37,14 +37,14 @@ public final class QuestionFlags {
             split = ",",
             order = OptionGroups.TESTS + 1,
             description =
-                    "Test only these families of features: means (with their dispersion between replicates), shares, states (means within types), spreads and mw2 (default: all).")
+                    "The families of features to test (default: all). They are means (with their dispersion between replicates), shares (proportions of the types of observation), states (means within types), spreads and mw2 (distances between mixtures).")
     private List<View> views = new ArrayList<>();
 
     @Option(
             names = "--ask",
             paramLabel = "SPEC",
             order = OptionGroups.TESTS + 7,
-            description = "Also run an analysis that a plugin provides. May repeat.")
+            description = "The name and options of an additional analysis to run, which a plugin provides. May be repeated.")
     private List<String> further = new ArrayList<>();
 
     @Mixin

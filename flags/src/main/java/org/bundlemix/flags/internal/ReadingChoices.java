@@ -18,13 +18,13 @@ public final class ReadingChoices {
             names = "--angles",
             paramLabel = "degrees|radians",
             order = OptionGroups.TABLES + 9,
-            description = "The unit of angles (default: the header's, else radians).")
+            description = "The unit of the angles in the input (default: the unit that the column header states, or radians if it states none).")
     private ReadOptions.@Nullable AngleUnit angles;
 
     @Option(
             names = "--compensate",
             order = OptionGroups.CYTOMETRY + 1,
-            description = "Apply each FCS file's own spillover matrix.")
+            description = "Compensate the fluorescence channels of each FCS file with the spillover matrix stored in that file.")
     private boolean compensate;
 
     @Option(
@@ -38,7 +38,7 @@ public final class ReadingChoices {
             names = "--slice",
             paramLabel = "N|all",
             order = OptionGroups.IMAGES + 2,
-            description = "The z slice to read, counted from 1. With all, each slice is a population.")
+            description = "The z slice to read from an image stack, counted from 1. Give the word all to read each slice as a population.")
     private @Nullable String slice;
 
     @Option(
@@ -51,13 +51,13 @@ public final class ReadingChoices {
     @Option(
             names = "--keep-staircase",
             order = OptionGroups.IMAGES + 7,
-            description = "Do not smooth outlines that are chains of boundary pixels.")
+            description = "Keep the steps in outlines that follow boundary pixels. By default, such outlines are smoothed.")
     private boolean keepStaircase;
 
     @Option(
             names = "--drop-saturated",
             order = OptionGroups.CYTOMETRY + 2,
-            description = "Leave out the FCS events that are at a detector's limit.")
+            description = "Leave out the events of an FCS file that are saturated, that is, at the limit of a detector's range.")
     private boolean dropSaturated;
 
     @Option(
@@ -65,14 +65,14 @@ public final class ReadingChoices {
             paramLabel = "N",
             split = ",",
             order = OptionGroups.IMAGES + 9,
-            description = "Leave these landmarks, counted from 1, out of every specimen.")
+            description = "The numbers, counted from 1, of the landmarks to leave out of every specimen.")
     private List<Integer> dropLandmarks = new ArrayList<>();
 
     @Option(
             names = "--euler",
             paramLabel = "bunge|zyx|...",
             order = OptionGroups.TABLES + 10,
-            description = "Read three columns as intrinsic Euler angles, about these axes in turn.")
+            description = "Read three input columns as intrinsic Euler angles. The value names the three axes of rotation in order, as in zyx, or is bunge for Bunge's convention.")
     private @Nullable String euler;
 
     ReadOptions applyTo(ReadOptions given) {

@@ -16,7 +16,7 @@ public final class RecentreFlag {
             paramLabel = "COL",
             order = OptionGroups.PREPARING + 2,
             description =
-                    "Remove batch effects by moving each batch's mean to the overall mean. COL, in the input or the sheet, names the batches.")
+                    "Remove batch effects by moving each batch's mean to the overall mean. COL is the column, in the input or the sample sheet, that identifies the batches.")
     private @Nullable String column;
 
     public Settings applyTo(Settings settings) {

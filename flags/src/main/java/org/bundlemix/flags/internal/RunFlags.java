@@ -11,14 +11,14 @@ public final class RunFlags {
             names = "--seed",
             paramLabel = "N",
             order = OptionGroups.GENERAL + 1,
-            description = "The seed of all random draws (default: 0).")
+            description = "The seed of the random number generator (default: 0).")
     private long seed;
 
     @Option(
             names = "--plugin",
             paramLabel = "JAR",
             order = OptionGroups.GENERAL + 3,
-            description = "A jar of manifolds, frames, estimators or formats. May repeat.")
+            description = "A plugin jar that adds manifolds, moving frames, estimators or file formats. May be repeated.")
     private List<Path> jars = new ArrayList<>();
 
     @Option(

@@ -17,7 +17,7 @@ public final class SeriesFlags {
             paramLabel = "N",
             order = OptionGroups.SERIES + 6,
             description =
-                    "The number of resamples for a confidence interval around each E-divisive change point; 200 is usual (default: no intervals).")
+                    "The number of resamples used to compute a confidence interval around each E-divisive change point; 200 is usual. By default, these intervals are not computed.")
     private int resamples;
 
     @Option(

@@ -18,7 +18,7 @@ public final class TypeFlags {
             paramLabel = "found|labels",
             order = OptionGroups.TESTS + 2,
             description =
-                    "Find the types of observation by clustering, or take them from the input's labels or text column (default: found).")
+                    "How observations are assigned to types, such as cell types. With found (the default), they are clustered. With labels, the types come from the input's labels or text column.")
     private Source source = Source.FOUND;
 
     @Option(
@@ -26,7 +26,7 @@ public final class TypeFlags {
             paramLabel = "A,B",
             split = ",",
             order = OptionGroups.TESTS + 3,
-            description = "Use only these coordinates to find the types.")
+            description = "The coordinates to use when clustering the observations into types, such as cell types.")
     private List<String> columns = new ArrayList<>();
 
     public Settings applyTo(Settings settings) {

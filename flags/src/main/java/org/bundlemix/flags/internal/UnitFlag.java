@@ -11,7 +11,7 @@ public final class UnitFlag {
             paramLabel = "COL",
             order = OptionGroups.DESIGN + 9,
             description =
-                    "The column that names units, such as days or dishes. Observations of one unit are not independent, and are permuted together.")
+                    "The input column that identifies experimental units, such as days or dishes. Observations from one unit are not independent, so they are permuted together.")
     private @Nullable String column;
 
     public ReadOptions applyTo(ReadOptions options) {

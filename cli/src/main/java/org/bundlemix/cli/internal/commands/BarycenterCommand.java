@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "barycenter", description = "Write the MW2 barycentre of stored mixtures.")
+@Command(name = "barycenter", description = "Write the barycentre (weighted mean under MW2) of stored mixtures.")
 final class BarycenterCommand extends MixturesCommand {
 
     @Option(
@@ -20,7 +20,7 @@ final class BarycenterCommand extends MixturesCommand {
             paramLabel = "W",
             split = ",",
             order = 1,
-            description = "One weight for each mixture, in order (default: equal weights).")
+            description = "The weight of each mixture in the barycentre, in the order of the mixtures (default: equal weights).")
     private double @Nullable [] weights;
 
     @Mixin

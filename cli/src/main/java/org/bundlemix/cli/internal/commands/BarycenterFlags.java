@@ -10,7 +10,7 @@ final class BarycenterFlags {
             names = "--components",
             paramLabel = "K",
             order = 5,
-            description = "The largest number of components in a result (default: that of the largest input mixture).")
+            description = "The maximum number of components in a computed mixture (default: as many as the largest input mixture has).")
     private @Nullable Integer components;
 
     @Option(
@@ -18,14 +18,14 @@ final class BarycenterFlags {
             paramLabel = "E",
             order = 6,
             description =
-                    "Stop when a step is smaller than E times the mixtures' spread (default: 1e-10; in regress, 1e-3).")
+                    "Stop iterating towards a barycentre when a step is smaller than E times the spread of the input mixtures (default: 1e-10, but 1e-3 in the regress command).")
     private @Nullable Double tolerance;
 
     @Option(
             names = "--iterations",
             paramLabel = "N",
             order = 7,
-            description = "The largest number of iterations (default: 1000).")
+            description = "The maximum number of iterations in computing a barycentre (default: 1000).")
     private @Nullable Integer iterations;
 
     Barycenters applyTo(Barycenters defaults) {

@@ -22,7 +22,7 @@ final class BatchSheetFlag {
             names = "--sheet",
             paramLabel = "FILE",
             order = OptionGroups.PREPARING + 2,
-            description = "A sheet that has the column of --recentre.")
+            description = "The sample sheet that gives each population's batch, in the column that --recentre names.")
     private @Nullable Path file;
 
     /** Reads a command's data, and adds the sheet of batches to the settings. */

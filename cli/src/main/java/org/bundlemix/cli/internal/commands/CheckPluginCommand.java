@@ -15,10 +15,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check-plugin", description = "Run the test kit's laws on everything that a plugin jar adds.")
+@Command(name = "check-plugin", description = "Check that everything in a plugin jar obeys the laws (required properties) in the test kit.")
 final class CheckPluginCommand extends Subcommand {
 
-    @Parameters(paramLabel = "JAR", description = "The plugin.")
+    @Parameters(paramLabel = "JAR", description = "The jar file of the plugin to check.")
     private Path jar;
 
     @Option(
@@ -26,7 +26,7 @@ final class CheckPluginCommand extends Subcommand {
             paramLabel = "SPEC",
             order = 1,
             description =
-                    "The manifold to check on. Give it if the jar's manifold needs options, or if its frames are for another manifold.")
+                    "The manifold on which to run the checks. Give it if the jar's manifold needs options, or if the jar provides moving frames for a manifold from elsewhere.")
     private @Nullable String manifold;
 
     @Option(
@@ -40,7 +40,7 @@ final class CheckPluginCommand extends Subcommand {
             names = "--data",
             paramLabel = "FILE",
             order = 3,
-            description = "A file of observations on which the laws are also checked.")
+            description = "A file of your own observations, on which the checks are also run.")
     private @Nullable Path data;
 
     @Override

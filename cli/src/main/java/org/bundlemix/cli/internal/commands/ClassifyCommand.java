@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "classify", description = "Predict a column of a sheet from a distance matrix.")
+@Command(name = "classify", description = "Predict each item's class, given in a column of a sample sheet, from a distance matrix.")
 final class ClassifyCommand extends MatrixCommand {
     enum Method {
         NEIGHBOURS,
@@ -30,7 +30,7 @@ final class ClassifyCommand extends MatrixCommand {
             names = "--method",
             paramLabel = "neighbours|discriminant",
             order = 13,
-            description = "The nearest neighbours, or a linear discriminant with probabilities (default: neighbours).")
+            description = "The classifier: a vote of the nearest neighbours, or a linear discriminant, which also gives class probabilities (default: neighbours).")
     private Method method = Method.NEIGHBOURS;
 
     @Option(
@@ -38,21 +38,21 @@ final class ClassifyCommand extends MatrixCommand {
             paramLabel = "COL",
             required = true,
             order = 13,
-            description = "The column of classes. Rows in which it is empty are predicted.")
+            description = "The column of the sample sheet that gives each item's class. Where a cell is empty, the class is predicted.")
     private String column;
 
     @Option(
             names = "--hold-out",
             paramLabel = "COL",
             order = 14,
-            description = "Leave out with each item all that share this column, such as subject or plate.")
+            description = "A column of the sample sheet, such as subject or plate. In cross-validation, items with the same value in this column are held out together.")
     private @Nullable String holdOut;
 
     @Option(
             names = "--neighbours",
             paramLabel = "K",
             order = 15,
-            description = "How many neighbours vote (default: 1).")
+            description = "The number of nearest neighbours that vote on an item's class (default: 1).")
     private @Nullable Integer neighbours;
 
     @Override

@@ -28,12 +28,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Rank estimators on scenarios whose truth is known.")
+@Command(name = "compare", description = "Rank mixture estimators on scenarios, which are data sets whose true mixture or cluster labels are known.")
 final class CompareCommand extends Subcommand {
     @Parameters(
             paramLabel = "SCENARIO",
             description =
-                    "A built-in name, a manifold to generate clusters on, a mixtures file (.json), a labelled data file, or a folder of such files (default: all built-in ones).")
+                    "The data to run the estimators on. Give a built-in scenario's name, a manifold to generate clusters on, a mixtures file (.json), a labelled data file, or a folder of such files (default: all built-in scenarios).")
     private List<String> scenarios = new ArrayList<>();
 
     @Option(
@@ -41,7 +41,7 @@ final class CompareCommand extends Subcommand {
             paramLabel = "SPEC",
             order = 1,
             description =
-                    "An estimator to compare. May repeat. Its option k=true stands for the true number of components (default: kmeans, kmodes, em, and those of any --plugin).")
+                    "An estimator to compare; may be repeated. In SPEC, k=true stands for the true number of components. By default, kmeans, kmodes, em and the estimators of any --plugin are compared.")
     private List<String> estimators = new ArrayList<>();
 
     @Option(
@@ -50,7 +50,7 @@ final class CompareCommand extends Subcommand {
             split = ",",
             defaultValue = "300",
             order = 2,
-            description = "Sample sizes (default: 300).")
+            description = "The sample sizes at which the estimators are compared (default: 300).")
     private List<Integer> sizes = new ArrayList<>();
 
     @Option(
@@ -58,21 +58,21 @@ final class CompareCommand extends Subcommand {
             paramLabel = "N",
             order = 3,
             description =
-                    "The number of samples from each scenario, with seeds counted up from --seed (default: ${DEFAULT-VALUE}).")
+                    "The number of samples to draw from each scenario (default: ${DEFAULT-VALUE}). Their random seeds count up from --seed.")
     private int seeds = 5;
 
     @Option(
             names = "--manifold",
             paramLabel = "SPEC",
             order = 4,
-            description = "The manifold of a data file's observations.")
+            description = "The manifold that the observations lie on, for scenarios that are data files.")
     private @Nullable String manifold;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             order = 5,
-            description = "A folder for the page, the tables and runs.csv, which is written as the trials end.")
+            description = "The folder for the report page, the tables and runs.csv. Each fit is added to runs.csv as soon as it ends.")
     private @Nullable Path out;
 
     @Option(
@@ -80,7 +80,7 @@ final class CompareCommand extends Subcommand {
             paramLabel = "KEY=A,B,C",
             order = 6,
             description =
-                    "Sweep or set dimension, components, separation, anisotropy, imbalance, outliers or deviation, on the manifolds that are named. May repeat, for all combinations.")
+                    "Give one or more values to a setting of the clusters that are generated when a scenario is a manifold. KEY is dimension, components, separation, anisotropy, imbalance, outliers or deviation. Repeat the option to run all combinations of several settings.")
     private List<String> vary = new ArrayList<>();
 
     @Option(
@@ -88,7 +88,7 @@ final class CompareCommand extends Subcommand {
             paramLabel = "NAME",
             order = 7,
             description =
-                    "The estimator that the others are tested against (default: the first). Also prints the paired differences and the ranks.")
+                    "The estimator that the others are tested against (default: the first estimator). Giving this option also prints the paired differences and the ranks.")
     private @Nullable String baseline;
 
     @Option(
@@ -101,7 +101,7 @@ final class CompareCommand extends Subcommand {
     @Option(
             names = "--resume",
             order = 9,
-            description = "Keep the trials in the runs.csv of --out, and run only the others.")
+            description = "Continue an earlier comparison: keep the fits that runs.csv in the --out folder already records, and run only the missing ones.")
     private boolean resume;
 
     @Mixin

@@ -31,7 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "demo", description = "Analyse generated data whose truth is known.")
+@Command(name = "demo", description = "Generate data with a known answer, and analyse them as a demonstration.")
 public final class DemoCommand extends Subcommand {
     private static final int RESAMPLES = 200;
 
@@ -59,14 +59,14 @@ public final class DemoCommand extends Subcommand {
     @Parameters(
             paramLabel = "contours|groups|specimens|sphere|triangles",
             arity = "0..1",
-            description = "Which demo (default: contours).")
+            description = "The demonstration to run (default: contours).")
     private Kind kind = Kind.CONTOURS;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             order = 1,
-            description = "The folder for the data and the results (default: ${DEFAULT-VALUE}).")
+            description = "The folder for the generated data and the results (default: ${DEFAULT-VALUE}).")
     private Path out = Path.of("out");
 
     @Override
@@ -79,7 +79,7 @@ public final class DemoCommand extends Subcommand {
                     .analyze(populations);
             write(analysis, Map.of("input.csv", PopulationTables.observations(populations, ObservationKind.OUTLINE)));
             print("Planted: at frame " + ParticleSeries.CHANGE + " of " + populations.size()
-                    + ", triangular particles give way to round ones.");
+                    + ", the share of triangular particles falls and the share of round particles rises.");
             print("Found:   " + Report.finding(analysis));
         } else if (kind == Kind.GROUPS) {
             ParticleWells wells = ParticleWells.generate(seed());

@@ -10,9 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "distance", description = "Write the matrix of MW2 between stored mixtures.")
+@Command(name = "distance", description = "Write the matrix of MW2 distances between stored mixtures.")
 final class DistanceCommand extends MixturesCommand {
-    @Option(names = "--squared", order = 1, description = "Write the squares, as the paper plots them.")
+    @Option(names = "--squared", order = 1, description = "Write squared distances, as plotted in the paper that introduced the method.")
     private boolean squared;
 
     @Mixin

@@ -19,7 +19,7 @@ final class FitCommand extends ManifoldCommand {
             paramLabel = "DIR",
             required = true,
             order = 3,
-            description = "The folder for mixtures.json, profiles.csv and labels.csv.")
+            description = "The folder in which to write mixtures.json, profiles.csv and labels.csv.")
     private Path out;
 
     @Mixin

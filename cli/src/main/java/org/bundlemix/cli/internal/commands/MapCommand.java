@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "map", description = "Carry each observation from one stored mixture to another by optimal transport.")
+@Command(name = "map", description = "Move observations by the optimal transport from one stored mixture to another.")
 final class MapCommand extends StoredMixturesCommand {
     @Mixin
     private PairFlags pair;
@@ -23,7 +23,7 @@ final class MapCommand extends StoredMixturesCommand {
             names = "--random",
             order = 3,
             description =
-                    "Draw each image at random from the optimal coupling, so that the images follow the second mixture (default: the mean of the possible images).")
+                    "Draw each observation's destination at random from the optimal coupling, so that the moved observations follow the --to mixture. By default, each observation moves to the mean of its possible destinations.")
     private boolean random;
 
     @Override
@@ -32,7 +32,7 @@ final class MapCommand extends StoredMixturesCommand {
         if (!from.equals(mixtures.get(pair.to)) && !from.density().exists()) {
             terminal()
                     .warn("in the mixture '" + pair.from + "', " + singularity(from)
-                            + ", so each observation is assigned to the component with the nearest mean. Any part of the observation outside the span of that component's covariance is lost; "
+                            + ". Component probabilities cannot be computed without a density, so each observation is assigned to the component with the nearest mean. Any part of the observation outside the span of that component's covariance is lost; "
                             + REFIT);
         }
     }

@@ -14,20 +14,20 @@ import picocli.CommandLine.Parameters;
 
 /** A command that tests a distance matrix against a sample sheet, and writes one result. */
 abstract class MatrixCommand extends Subcommand {
-    @Parameters(paramLabel = "MATRIX", description = "A distance matrix as CSV; - is standard input.")
+    @Parameters(paramLabel = "MATRIX", description = "The CSV file of the distance matrix. Give - to read standard input.")
     private Path matrix;
 
     @Option(
             names = "--permutations",
             paramLabel = "N",
             order = OptionGroups.TESTS + 4,
-            description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
+            description = "The number of permutations in each test (default: ${DEFAULT-VALUE}).")
     int permutations = 999;
 
     @Option(
             names = "--skip-invalid",
             order = OptionGroups.PREPARING + 4,
-            description = "Leave out the items whose rows of the sheet lack a value that is needed.")
+            description = "Leave out any item of the matrix whose row in the sample sheet lacks a required value.")
     private boolean skipsInvalid;
 
     @Mixin

@@ -37,7 +37,7 @@ abstract class ObservationsCommand extends Subcommand {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
-            description = "Files or folders of observations; - is standard input.")
+            description = "The files or folders of observations to read. Give - to read standard input.")
     private List<Path> inputs = new ArrayList<>();
 
     @Mixin

@@ -10,7 +10,7 @@ final class OutFlag {
             names = "--out",
             paramLabel = "FILE",
             order = 8,
-            description = "The file to write (default: standard output).")
+            description = "The file to write the result to (default: standard output).")
     @Nullable
     Path file;
 }

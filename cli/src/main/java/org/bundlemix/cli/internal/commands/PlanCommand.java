@@ -6,7 +6,7 @@ import org.bundlemix.report.JsonResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "plan", description = "Write the optimal plan between two mixtures, with each cost split in two.")
+@Command(name = "plan", description = "Write the optimal transport plan between two mixtures, with each cost split into a part for the means and a part for the covariances.")
 final class PlanCommand extends MixturesCommand {
     @Mixin
     private PairFlags pair;

@@ -30,14 +30,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "regress", description = "Regress stored mixtures on covariates, and predict new ones.")
+@Command(name = "regress", description = "Regress stored mixtures on covariates, and predict the mixture at new covariate values.")
 final class RegressCommand extends MixturesCommand {
     @Option(
             names = "--covariates",
             paramLabel = "CSV",
             order = 1,
             description =
-                    "A table with a population column (default: the names if they are numbers, else their order).")
+                    "A table of the covariates to regress on, with a column 'population' that names each mixture. Without a table or a sheet, the only covariate is each mixture's name if all names are numbers, and otherwise its position in the input.")
     private @Nullable Path table;
 
     @Mixin
@@ -47,24 +47,24 @@ final class RegressCommand extends MixturesCommand {
             names = "--terms",
             paramLabel = "a+b",
             order = OptionGroups.DESIGN + 2,
-            description = "The columns of the sheet to regress on (default: all).")
+            description = "The columns of the sample sheet to regress on, joined by + (default: all columns).")
     private @Nullable String terms;
 
     @Option(
             names = "--at",
             paramLabel = "X,...",
             order = 2,
-            description = "Covariates, and levels of factors, to predict at. May repeat.")
+            description = "The covariate values and factor levels at which to predict a mixture. Repeat the option for several predictions.")
     private List<String> predictionPoints = new ArrayList<>();
 
     @Option(
             names = "--predictions",
             paramLabel = "FILE",
             order = 2,
-            description = "Write the predictions as a mixtures file, and not into the result.")
+            description = "Write the predicted mixtures to this mixtures file, instead of including them in the main result.")
     private @Nullable Path predictions;
 
-    @Option(names = "--local", order = 3, description = "Fit locally, with a Gaussian kernel.")
+    @Option(names = "--local", order = 3, description = "Use local regression, which weights the mixtures by a Gaussian kernel on the covariates, instead of one global fit.")
     private boolean local;
 
     @Option(
@@ -72,20 +72,20 @@ final class RegressCommand extends MixturesCommand {
             paramLabel = "H",
             split = ",",
             order = 4,
-            description = "The kernel's width for each covariate; implies --local.")
+            description = "The bandwidth of the kernel in local regression, one value for each covariate. Implies --local.")
     private double @Nullable [] bandwidths;
 
     @Option(
             names = "--permutations",
             paramLabel = "N",
             order = OptionGroups.TESTS + 4,
-            description = "Permutations in the test (default: ${DEFAULT-VALUE}).")
+            description = "The number of permutations in the test of the regression (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 
     @Option(
             names = "--skip-invalid",
             order = OptionGroups.PREPARING + 4,
-            description = "Leave out the mixtures whose rows of the sheet lack a value that is needed.")
+            description = "Leave out any mixture whose row in the sample sheet lacks a required value.")
     private boolean skipsInvalid;
 
     @Mixin

@@ -6,7 +6,7 @@ import org.bundlemix.formats.PopulationTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "sample", description = "Draw observations from stored mixtures.")
+@Command(name = "sample", description = "Draw random observations from stored mixtures.")
 final class SampleCommand extends MixturesCommand {
     @Option(
             names = "-n",

@@ -171,7 +171,7 @@ record ScenarioArguments(
     private List<Scenario> ofData(String name, Function<ObservationShape, List<Population>> reading) {
         String spec = manifold.orElseThrow(() ->
                 new BadInputException(name + (caller.hasScenario(name) ? " holds observations" : " is a data file")
-                        + ", so --manifold is needed"));
+                        + " and does not say which manifold the observations lie on, so --manifold is needed"));
         return List.of(Scenario.ofData(name, preparing.apply(reading.apply(plugins.observationShape(spec)))));
     }
 }

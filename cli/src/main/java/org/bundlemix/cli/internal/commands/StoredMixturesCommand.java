@@ -29,7 +29,7 @@ abstract class StoredMixturesCommand extends ObservationsCommand {
             paramLabel = "FILE",
             required = true,
             order = 0,
-            description = "The mixtures file. The input is read with its manifold, frame and template.")
+            description = "The file of stored mixtures to use. The observations are read with the manifold, moving frame and alignment template that this file records.")
     private Path file;
 
     @Mixin

@@ -47,13 +47,13 @@ abstract class Subcommand implements Callable<Integer> {
             names = "--threads",
             paramLabel = "N",
             order = OptionGroups.GENERAL + 2,
-            description = "The number of threads, which changes no result (default: all cores).")
+            description = "The number of threads to use (default: one for each core). The results do not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
             names = {"-q", "--quiet"},
             order = OptionGroups.GENERAL + 4,
-            description = "Show no progress. Warnings are still shown.")
+            description = "Do not show progress. Warnings are still shown.")
     private boolean quiet;
 
     @CommandLine.Spec

@@ -20,24 +20,24 @@ import picocli.CommandLine.Option;
 @Command(
         name = "test",
         description =
-                "Test whether populations differ, refitting them under permutations (default estimator: gaussian).")
+                "Test whether populations differ, by permuting observations between them and refitting their mixtures. The default estimator is gaussian.")
 final class TestCommand extends ManifoldCommand {
     @Option(
             names = "--populations",
             paramLabel = "NAME",
             split = ",",
             order = 3,
-            description = "Test only these populations (default: all).")
+            description = "The names of the populations to test (default: all populations).")
     private List<String> chosen = new ArrayList<>();
 
-    @Option(names = "--pairs", order = 4, description = "Also test each pair, with Holm's correction.")
+    @Option(names = "--pairs", order = 4, description = "Also test each pair of populations, with Holm's correction.")
     private boolean pairs;
 
     @Option(
             names = "--permutations",
             paramLabel = "N",
             order = OptionGroups.TESTS + 4,
-            description = "Permutations in each test (default: ${DEFAULT-VALUE}).")
+            description = "The number of permutations in each test (default: ${DEFAULT-VALUE}).")
     private int permutations = EDivisive.defaults().permutations();
 
     @Mixin

@@ -26,7 +26,7 @@ public final class EDivisiveSentences {
                 .toList();
         return "The E-divisive change-point test on the distances "
                 + (candidates.isEmpty()
-                        ? "has too few populations to search."
+                        ? "was not run, because the series has too few populations."
                         : changes.isEmpty()
                                 ? "finds no significant change; its best candidate is "
                                         + described(analysis, candidates.get(0)) + "."

@@ -114,7 +114,7 @@ public final class EffectWords {
                 + " and " + value(effect, effect.to()) + " "
                 + effect.sides().to().phrase()
                 + (notes.isEmpty() ? "" : " (" + notes + ")")
-                + (effect.isMaskedByOutliers() ? ", where a few outliers hide a difference the other way" : "")
+                + (effect.isMaskedByOutliers() ? ", but a few outliers hide a difference in the opposite direction" : "")
                 + (wordsDescribe ? ", so in these samples " + effect.words() : "")
                 + effect.beside()
                         .map(other -> "; " + setting(other, " ") + "it is " + value(other, other.from()) + " and "
@@ -134,7 +134,7 @@ public final class EffectWords {
         int maxRow = ascending[ascending.length - 1];
         int decimals = decimals(values[maxRow] - values[minRow], Math.max(-values[minRow], values[maxRow]));
         IntFunction<String> at = row -> number(values[row], decimals) + symbol(effect) + " at " + names.get(row);
-        return subject(effect) + " runs between " + at.apply(minRow) + " and " + at.apply(maxRow);
+        return subject(effect) + " ranges between " + at.apply(minRow) + " and " + at.apply(maxRow);
     }
 
     /** Returns the noun phrase for what an effect measures, such as "the share of B cells" or "pS6 in B cells". */
@@ -198,7 +198,7 @@ public final class EffectWords {
                         effect.isRatio() ? "geometric means" : "",
                         effect.sides().areFitted() ? "on a fitted line" : "",
                         effect.summary().kind() == TraitSummary.Kind.ANGLE && !before.isEmpty() && quarterTurns > 1
-                                ? quarterTurns > 2 ? "followed through the series" : "the shorter way round"
+                                ? quarterTurns > 2 ? "followed through the series, counting whole turns" : "measured the shorter way round the circle"
                                 : "",
                         unit.isEmpty()
                                         || List.of("%", Trait.DEGREES, Trait.RADIANS)

@@ -46,12 +46,12 @@ public final class Sentences {
                 .map(first -> ": " + EffectWords.sentence(first, level))
                 .orElse(
                         !hasTraits
-                                ? "; this manifold names no traits, so only the figures can show how"
+                                ? "; this manifold defines no named measurements, so only the figures can show what differs"
                                 : effects.stream()
                                         .filter(each -> !each.measured().trait().isSize())
                                         .findFirst()
                                         .map(nearest ->
-                                                ", though no single measurement differs significantly; see the figures. The nearest to it: "
+                                                ", though no single measurement differs significantly; see the figures. The measurement closest to significance: "
                                                         + EffectWords.description(nearest))
                                         .orElse(""));
     }
@@ -62,7 +62,7 @@ public final class Sentences {
      */
     static String ofSize(List<Effect> effects, double level, String by) {
         return EffectWords.size(effects, level)
-                .map(size -> " Size, which is tested apart from shape, differs" + by + " ("
+                .map(size -> " Size, which is tested separately from shape, differs" + by + " ("
                         + EffectWords.pValue(size.adjustedPValue()) + "): " + EffectWords.sentence(size, level) + ".")
                 .orElse("");
     }
@@ -70,7 +70,7 @@ public final class Sentences {
     public static String ofRecentring(Analysis analysis) {
         return analysis.mixtures()
                 .recentred()
-                .map(own -> " These numbers are of the observations after each " + own.column() + " was recentred.")
+                .map(own -> " These numbers were computed after the observations of each " + own.column() + " were recentred on the overall mean.")
                 .orElse("");
     }
 }

@@ -109,7 +109,7 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                                     ? size
                                     : effects(tested.get(0)).stream()
                                             .findFirst()
-                                            .map(nearest -> " Chance can explain even the clearest difference: "
+                                            .map(nearest -> " Even the clearest difference could be due to chance: "
                                                     + EffectWords.description(nearest) + ".")
                                             .orElse(""))
                             + assumption);
@@ -146,17 +146,17 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                         ? "specimens"
                         : analysis.groups().isPresent()
                                 ? "populations"
-                                : "units of the " + analysis.summaries().size() + " populations");
+                                : "replicate units from the " + analysis.summaries().size() + " populations");
     }
 
     private String nameWithPValue(TermFinding term) {
         double minPValue = findings.design().leastPValue(term.term());
         return name(term) + " (" + EffectWords.pValue(term.pValue())
                 + (minPValue > level() || (minPValue > 0 && term.pValue() <= minPValue)
-                        ? "; these groups allow no p below 1/" + Math.round(1 / minPValue)
+                        ? "; with groups of these sizes, p cannot be below 1/" + Math.round(1 / minPValue)
                         : "")
                 + (term.views().size() == 1 && !analysis.compared().views().equals(EnumSet.allOf(View.class))
-                        ? ", in " + testedFeatures(term)
+                        ? ", testing only " + testedFeatures(term)
                         : "")
                 + ")";
     }

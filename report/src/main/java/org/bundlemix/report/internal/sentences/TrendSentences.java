@@ -101,7 +101,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
     public String sentence() {
         String subject = "The series of " + names.size() + " populations ";
         if (course.order().views().isEmpty()) {
-            return subject + "is too short or too uniform to seek a change in.";
+            return subject + "was not tested for a change, because it is too short or varies too little.";
         }
         String order = EffectWords.pValue(course.order().pValue());
         if (course.order().pValue() > level) {
@@ -110,8 +110,8 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                             ? ""
                             : " The "
                                     + (course.breaks().size() == 1
-                                            ? "break that was asked for falls"
-                                            : "breaks that were asked for fall")
+                                            ? "requested break falls"
+                                            : "requested breaks fall")
                                     + " at " + breaks() + ".");
         }
         String beyondNoise = EffectWords.pValue(course.wanderingPValue());
@@ -120,22 +120,22 @@ public record TrendSentences(Course course, List<String> names, double level, bo
             return subject + predicate() + " (" + beyondNoise + interval() + ")" + changes()
                     + Sentences.ofSize(effects, level, " too")
                     + returns()
-                    + (course.leavesWandering() ? " What is left is autocorrelated." : "");
+                    + (course.leavesWandering() ? " The residuals around this trend are autocorrelated." : "");
         }
         return subject + "is not exchangeable (" + order + "), "
                 + (course.shape() == Course.Shape.WANDERING
-                        ? "but no break or drift can be told from autocorrelated noise."
+                        ? "but no break or drift can be distinguished from autocorrelated noise."
                         : "and "
                                 + (course.breaks().isEmpty()
                                         ? "a smooth trend describes"
                                         : course.breaks().size() == 1
                                                 ? "a break at " + breaks() + " describes"
                                                 : "breaks at " + breaks() + " describe")
-                                + " it best, but autocorrelated noise could have done the same (" + beyondNoise + ").")
+                                + " it best, but autocorrelated noise could have produced such a pattern (" + beyondNoise + ").")
                 + effects.stream()
                         .findFirst()
                         .filter(first -> Double.isFinite(vonNeumannRatio(first.values())))
-                        .map(first -> " As a description only: "
+                        .map(first -> " As a description, and not a significant finding: "
                                 + (course.shape() == Course.Shape.WANDERING
                                         ? EffectWords.range(first, names)
                                         : EffectWords.description(first))
@@ -169,7 +169,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                     + (course.shape() == Course.Shape.LINES
                                     && significant.isEmpty()
                                     && !course.breaks().isEmpty()
-                            ? " Each segment has a slope of its own."
+                            ? " Each segment of the series has its own slope."
                             : "");
         }
         StringBuilder text = new StringBuilder();
@@ -191,7 +191,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                             .filter(part -> part.at.isEmpty())
                             .findFirst()
                             .map(part -> " Within a segment, " + strongest.apply(part))
-                            .orElse(" Each segment has a slope of its own."));
+                            .orElse(" Each segment of the series has its own slope."));
         }
         return text.toString();
     }
@@ -238,8 +238,8 @@ public record TrendSentences(Course course, List<String> names, double level, bo
         }
         return ways * level >= 2
                 ? ""
-                : " It is too short to tell: among " + count + " populations, chance alone puts a step in order "
-                        + Texts.rounded(200 / ways, 2) + "% of the time, however large the step is.";
+                : " The series is too short to tell: even a very large step would not be significant, because " + count + " populations in random order show an equally clear step "
+                        + Texts.rounded(200 / ways, 2) + "% of the time.";
     }
 
     private String breaks() {
@@ -260,8 +260,8 @@ public record TrendSentences(Course course, List<String> names, double level, bo
         return Set.copyOf(states).size() == states.size()
                 ? ""
                 : states.size() > 2 * MAX_NAMED
-                        ? " It moves among " + Set.copyOf(states).size() + " states."
-                        : " It returns to an earlier level, so its states run "
+                        ? " The series moves back and forth among " + Set.copyOf(states).size() + " distinct levels."
+                        : " The series returns to an earlier level: with one letter for each level, its segments are "
                                 + states.stream().map(TrendSentences::state).collect(Collectors.joining(", ")) + ".";
     }
 }

@@ -83,19 +83,20 @@ def on_fitted_video(command: str, folder: Path) -> list[str]:
 
 
 COMMANDS = [
-    Work("40 matrices of 200 × 200", partial(studies.matrices, rows=200), script=mean_and_distances),
-    Work("8 × 200 cells of 2,000 genes, in groups", partial(studies.genes, count=2000)),
-    Work("8 × 200 cells of 2,000 genes, as a series", partial(studies.genes, count=2000, with_design=False)),
+    Work("40 SPD matrices of 200 × 200", partial(studies.matrices, rows=200), script=mean_and_distances),
+    Work("8 samples of 200 cells with 2,000 genes, in groups", partial(studies.genes, count=2000)),
+    Work("8 samples of 200 cells with 2,000 genes, as a series",
+         partial(studies.genes, count=2000, with_design=False)),
     Work("100 specimens of 5,000 landmarks", partial(studies.landmarks, count=5000), heap="512m"),
-    Work("1,000 specimens in 200 levels", partial(studies.levels, count=200)),
-    Work("5,000 populations of 8", partial(studies.populations, count=5000)),
-    Work("The video", on_shared("analyze", "nanoparticles.csv", "--manifold contour")),
-    Work("The video, with `shared`",
+    Work("1,000 specimens in 200 groups", partial(studies.levels, count=200)),
+    Work("A series of 5,000 populations of 8 points", partial(studies.populations, count=5000)),
+    Work("The nanoparticle video", on_shared("analyze", "nanoparticles.csv", "--manifold contour")),
+    Work("The nanoparticle video, with `--estimator shared`",
          on_shared("analyze", "nanoparticles.csv", "--manifold contour --estimator shared")),
-    Work("`barycenter` of the video", partial(on_fitted_video, "barycenter --components 3")),
-    Work("`regress` on the video", partial(on_fitted_video, "regress")),
+    Work("`barycenter` of the nanoparticle video", partial(on_fitted_video, "barycenter --components 3")),
+    Work("`regress` on the nanoparticle video", partial(on_fitted_video, "regress")),
     Work("59 gorilla skulls", on_shared("analyze", "gorillas.csv", "--manifold landmarks")),
-    Work("`fit --estimator em` on the blood", on_shared(
+    Work("`fit --estimator em` on 20 donors' blood cells", on_shared(
         "fit", "blood.csv.gz", "--manifold euclidean --population-column sample_id --estimator em")),
     Work("Cytometry, 100 files", partial(studies.cytometry, files=100), heap="1g", script=cytometry_script),
 ]
@@ -103,11 +104,11 @@ COMMANDS = [
 # Each entry has a name, a function that writes the study, its usual size, and the factor by which the unavoidable work
 # grows at ten times that size.
 SIZES: list[tuple[str, Callable[[Path, int], list[str]], int, str]] = [
-    ("Genes, of 8 × 200 cells in groups", studies.genes, 2000, "10x"),
-    ("Landmarks in space, of 100 specimens", studies.landmarks, 500, "10x"),
-    ("Rows, of 40 matrices", studies.matrices, 40, "1,000x"),
-    ("Levels, of 5 specimens each", studies.levels, 20, "100x"),
-    ("Populations of 8, in a series", studies.populations, 500, "100x"),
+    ("Number of genes, for 8 samples of 200 cells in groups", studies.genes, 2000, "10x"),
+    ("Number of 3D landmarks, for 100 specimens", studies.landmarks, 500, "10x"),
+    ("Number of rows in each of 40 SPD matrices", studies.matrices, 40, "1,000x"),
+    ("Number of groups, with 5 specimens in each", studies.levels, 20, "100x"),
+    ("Number of populations in a series, with 8 points in each", studies.populations, 500, "100x"),
 ]
 
 
@@ -169,7 +170,8 @@ def time_commands(chosen: argparse.Namespace, scratch: Path) -> None:
     subprocess.run(["git", "clone", "-q", "--no-checkout", str(ROOT), str(earlier)], check=True)
     subprocess.run(["git", "-C", str(earlier), "checkout", "-q", chosen.against], check=True)
     checkouts = [built(ROOT), built(earlier)]
-    header("Work", "Heap", "Now", chosen.against, "Now is faster by", "NumPy's script", "Now takes")
+    header("Input or command", "Heap limit", "Time of this version", f"Time of commit {chosen.against}",
+           "Speed-up over that commit", "Time of a NumPy script", "This version's time ÷ NumPy's")
     for work in (work for work in COMMANDS if re.search(chosen.regex, work.name)):
         with tempfile.TemporaryDirectory(dir=scratch) as name:
             folder = Path(name)
@@ -188,7 +190,8 @@ def time_commands(chosen: argparse.Namespace, scratch: Path) -> None:
 
 
 def time_sizes(chosen: argparse.Namespace, scratch: Path) -> None:
-    header("Growing in", "Sizes", "Time", "Time grows", "The job needs", "Heap, MB")
+    header("Quantity that grows", "Its two values", "Time", "Growth in time", "Growth in necessary arithmetic",
+           "Heap in use, MB")
     for name, write, usual, needed in (size for size in SIZES if re.search(chosen.regex, size[0])):
         with tempfile.TemporaryDirectory(dir=scratch) as first, tempfile.TemporaryDirectory(dir=scratch) as second:
             small, large = medians(

@@ -60,36 +60,61 @@ final class Audit {
     static void run() {
         Bench.header(
                 "Design",
-                "Effect",
+                "Effect of the tested term",
                 "Runs",
-                "Found",
-                "With no warning",
-                "A mean is named",
-                "The spread is named",
-                "Paired t");
-        row("`g+age`, where only age acts", "a", false, Audit::olderCases);
+                "Omnibus test rejects",
+                "Rejects with no warning",
+                "A difference in a mean is reported",
+                "A difference in spread is reported",
+                "Paired t test rejects");
+        row(
+                "Testing group `g` in `g+age`, where the groups differ in age and only age has an effect",
+                "a",
+                false,
+                Audit::olderCases);
         for (int missing : List.of(3, 5)) {
             row(
-                    "`g*visit --strata`, where " + missing + " of one group's 6 miss the last visit",
+                    "Testing group `g` in `g*visit --strata`, where " + missing
+                            + " of one group's 6 subjects miss the last visit",
                     "a",
                     false,
                     random -> visits(random, p -> p % 8 == 7 && p / 8 < missing));
         }
-        row("`visit*g --strata`, with one sample of 48 missing", "visit", true, random -> visits(random, p -> p == 47));
-        for (boolean bySubject : List.of(false, true)) {
-            String flag = bySubject ? ", `--subject`" : ", `--strata`";
-            row("Six donors with their own responses" + flag, "a", false, random -> donors(random, 0, bySubject));
-            row("16 subjects with their own slopes" + flag, "time", false, random -> slopes(random, 0, bySubject));
-        }
-        row("Six donors, `--subject`", "a", true, random -> donors(random, 0.9, true));
-        row("16 subjects' slopes, `--subject`", "time", true, random -> slopes(random, 0.2, true));
         row(
-                "Seven against three that are three times as variable",
+                "Testing the visit in `visit*g --strata`, with one of 48 samples missing",
+                "visit",
+                true,
+                random -> visits(random, p -> p == 47));
+        for (boolean bySubject : List.of(false, true)) {
+            String flag = bySubject ? ", analysed with `--subject`" : ", analysed with `--strata`";
+            row(
+                    "Six donors whose responses to a treatment vary" + flag,
+                    "a",
+                    false,
+                    random -> donors(random, 0, bySubject));
+            row(
+                    "16 subjects whose slopes over time vary" + flag,
+                    "time",
+                    false,
+                    random -> slopes(random, 0, bySubject));
+        }
+        row(
+                "Six donors whose responses to a treatment vary, analysed with `--subject`",
+                "a",
+                true,
+                random -> donors(random, 0.9, true));
+        row(
+                "16 subjects whose slopes over time vary, analysed with `--subject`",
+                "time",
+                true,
+                random -> slopes(random, 0.2, true));
+        row(
+                "7 populations against 3 whose means have three times the SD",
                 "a",
                 true,
                 random -> groups(random, 7, 3, 3, POINTS));
-        row("30 specimens against 30 of twice the spread", "a", true, random -> groups(random, 30, 30, 2, 1));
-        row("Counts of depth 100 against 5,000", "a", false, Audit::depths);
+        row("30 specimens against 30 with twice the SD", "a", true, random -> groups(random, 30, 30, 2, 1));
+        row("Compositions estimated from 100 counts each, against 5,000 counts each", "a", false, Audit::depths);
         SharedData.read(
                         "blood.csv.gz",
                         ObservationKind.COORDINATES,

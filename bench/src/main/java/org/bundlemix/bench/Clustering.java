@@ -42,7 +42,15 @@ final class Clustering {
     private Clustering() {}
 
     static void run(Path folder) throws IOException, InterruptedException {
-        Bench.header("Set", "K", "K given: ours", "mclust", "scikit-learn", "K chosen: ours", "mclust", "scikit-learn");
+        Bench.header(
+                "Data set",
+                "True number of clusters, K",
+                "Adjusted Rand index of bundlemix, K given",
+                "mclust, K given",
+                "scikit-learn, K given",
+                "bundlemix, K chosen",
+                "mclust, K chosen",
+                "scikit-learn, K chosen");
         List<double[]> complete = new ArrayList<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.sorted().toList()) {

@@ -55,14 +55,17 @@ final class Courses {
 
     static List<SeriesCase> constant() {
         return List.of(
-                of("Equal sizes", new int[0], t -> USUAL),
-                of("Sizes from 20 to 200", new int[0], t -> USUAL.withSize(20 + 180 * t / (LENGTH - 1))),
+                of("Populations of equal size", new int[0], t -> USUAL),
+                of(
+                        "Populations that grow from 20 to 200 points",
+                        new int[0],
+                        t -> USUAL.withSize(20 + 180 * t / (LENGTH - 1))),
                 of(
                         "Heavy tails with outliers",
                         new int[0],
                         t -> USUAL.withHeavyTails().withOutliers(0.01)),
                 new SeriesCase(
-                        "One observation a time point",
+                        "One observation at each time point",
                         Settings.of("euclidean").withEstimator("gaussian"),
                         new int[0],
                         of("", new int[0], t -> USUAL.withSize(1)).draw()));
@@ -71,12 +74,14 @@ final class Courses {
     static List<SeriesCase> changing() {
         return List.of(
                 of(
-                        "The last share is 10, 30, 10, 30%, for ten each",
+                        "One cluster's share is 10%, 30%, 10% and 30%, for ten time points each",
                         new int[] {10, 20, 30}, t -> USUAL.withShare(3, t / 10 % 2 == 0 ? 0.1 : 0.3)),
                 of(
-                        "It is 50% for three populations",
+                        "One cluster's share jumps from 10% to 50% for three time points",
                         new int[] {17, 20}, t -> USUAL.withShare(3, t >= 17 && t < 20 ? 0.5 : 0.1)),
-                of("It drifts from 10% to 40%", new int[0], t -> USUAL.withShare(3, 0.1 + 0.3 * t / (LENGTH - 1))));
+                of(
+                        "One cluster's share drifts from 10% to 40%",
+                        new int[0], t -> USUAL.withShare(3, 0.1 + 0.3 * t / (LENGTH - 1))));
     }
 
     /**
@@ -86,8 +91,8 @@ final class Courses {
     static SeriesCase wandering(double correlation, int length, boolean inCampaigns, boolean inOneDirection) {
         IntUnaryOperator time = t -> inCampaigns ? t / CAMPAIGN * BETWEEN_CAMPAIGNS + t % CAMPAIGN : t;
         return new SeriesCase(
-                "r = " + correlation + ", " + length + " populations" + (inCampaigns ? " in campaigns" : "")
-                        + (inOneDirection ? ", one share alone" : ""),
+                "r = " + correlation + ", " + length + " populations" + (inCampaigns ? " at clustered times" : "")
+                        + (inOneDirection ? ", with only one cluster's share autocorrelated" : ""),
                 SHARED,
                 new int[0],
                 random -> study -> {
@@ -115,13 +120,13 @@ final class Courses {
             Sample pool = Sample.pool(video.samples());
             int[] sizes = video.samples().stream().mapToInt(Sample::size).toArray();
             cases.add(SeriesCase.ofSamples(
-                    "The video's contours, permuted among its frames",
+                    "Nanoparticle contours, shuffled among the frames of a video",
                     Settings.of(pool.manifold()).withEstimator("shared"),
                     video.frame(),
                     new int[0],
                     random -> SharedData.dealt(pool, Randoms.permutation(pool.size(), random), sizes)));
         });
-        Bench.header("Nothing changes", "Runs", "Exchangeability is rejected", "A break is reported");
+        Bench.header("Series with no change", "Runs", "Exchangeability is rejected", "A break is reported");
         for (SeriesCase each : cases) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
             Bench.row(
@@ -140,7 +145,7 @@ final class Courses {
         }
         cases.add(wandering(0.7, LENGTH, false, true));
         Bench.header(
-                "Autocorrelated noise",
+                "Series of AR(1) noise, with lag-one correlation r",
                 "Runs",
                 "Exchangeability is rejected",
                 "A break is reported",
@@ -158,11 +163,11 @@ final class Courses {
 
     static void ofChanges() {
         Bench.header(
-                "Truth",
+                "True change",
                 "Runs",
                 "Exchangeability is rejected",
-                "Described rightly",
-                "And significant",
+                "Fitted trend has the true form",
+                "Fitted trend has the true form and is significant",
                 "E-divisive finds a change");
         for (SeriesCase each : changing()) {
             List<Both> runs = Calibration.runs(Calibration.RUNS / 2, seed -> Both.of(each.compared(seed)));

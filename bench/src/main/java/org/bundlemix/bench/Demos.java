@@ -33,7 +33,7 @@ final class Demos {
     private Demos() {}
 
     static void run() {
-        Bench.header("Demo", "Seeds", "The planted findings", "And no other");
+        Bench.header("Demo", "Seeds", "Planted effects are reported", "Planted effects are reported, and nothing else");
         row("contours", Demos::contours);
         row("groups", Demos::groups);
         row("specimens", Demos::specimens);

@@ -65,21 +65,21 @@ final class Designs {
     private static List<Case> cases() {
         return List.of(
                 new Case(
-                        "One factor, 5 against 11",
+                        "One factor, 5 populations against 11",
                         Anova.of(Experiment.sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
                         "a",
                         p -> 40,
                         p -> -1,
                         p -> 0),
                 new Case(
-                        "A second factor beside a strong first, unbalanced",
+                        "Testing a second factor when the first has a strong effect, in an unbalanced design",
                         Anova.of(Experiment.sheet(16, p -> p / 8, p -> p < 6 || p > 12 ? 0 : 1), "a+b"),
                         "b",
                         p -> 40,
                         p -> -1,
                         p -> p < 8 ? 0 : 4),
                 new Case(
-                        "Eight pairs with strong pair effects",
+                        "Eight matched pairs of populations, with large differences between pairs",
                         Anova.of(Experiment.sheet(16, p -> p % 2, p -> p / 2), "a")
                                 .withStrata("b"),
                         "a",
@@ -87,7 +87,7 @@ final class Designs {
                         p -> p / 2,
                         p -> 0),
                 new Case(
-                        "Ten subjects of two or three samples, in two groups",
+                        "Ten subjects in two groups, with two or three samples from each subject",
                         Anova.of(Experiment.sheet(25, p -> p % 10 % 2, p -> p % 10), "a")
                                 .withStrata("b"),
                         "a",
@@ -95,7 +95,7 @@ final class Designs {
                         p -> p % 10,
                         p -> 0),
                 new Case(
-                        "Five populations of 20 against 11 of 80",
+                        "5 populations of 20 points against 11 of 80",
                         Anova.of(Experiment.sheet(16, p -> p < 5 ? 0 : 1, p -> 0), "a"),
                         "a",
                         p -> p < 5 ? 20 : 80,
@@ -104,7 +104,14 @@ final class Designs {
     }
 
     static void ofNoEffect() {
-        Bench.header("No effect", "Runs", "The term", "By means", "By energy", "Its dispersion", "Any component");
+        Bench.header(
+                "Null design",
+                "Runs",
+                "PERMANOVA on MW2 rejects",
+                "PERMANOVA on means rejects",
+                "PERMANOVA on energy distance rejects",
+                "Test of equal dispersion rejects",
+                "Any component's weight differs significantly");
         for (Case each : cases()) {
             List<GroupFindings> runs = Calibration.runs(
                     Calibration.RUNS,
@@ -182,7 +189,13 @@ final class Designs {
                             .toList(),
                     seed);
         });
-        Bench.header("Runs", "It is named first", "False discovery rate", "The term is found", "By means", "By energy");
+        Bench.header(
+                "Runs",
+                "Changed subpopulation is the most significant component",
+                "False discovery rate",
+                "Power of PERMANOVA on MW2",
+                "Power of PERMANOVA on means",
+                "Power of PERMANOVA on energy distance");
         Function<Analysis, GroupFindings> groups = run -> run.groups().orElseThrow();
         Bench.row(
                 runs.size(),

@@ -71,7 +71,11 @@ final class EstimatorTrials {
         boolean built = Files.exists(PLUGIN);
         Plugins plugins = built ? Plugins.installed().with(PLUGIN) : Plugins.installed();
         Bench.header(
-                "Manifold", "Deviation", "Integral of the density", "One Gaussian as one", "Three clusters as three");
+                "Manifold",
+                "SD of the Gaussian",
+                "Integral of the density",
+                "`em` chooses one component for one Gaussian",
+                "`em` chooses three components for three clusters");
         Estimator em = plugins.estimator("em");
         for (Curved curved : Stream.concat(
                         BUILT_IN.stream(),
@@ -105,7 +109,13 @@ final class EstimatorTrials {
     }
 
     static void ofOutliers() {
-        Bench.header("Scenario", "Clean: `em`", "`outliers=yes`", "10% outliers: `em`", "`kmodes`", "`outliers=yes`");
+        Bench.header(
+                "Scenario",
+                "MW2 error of `em`, no outliers",
+                "Error of `em:outliers=yes`, no outliers",
+                "Error of `em`, 10% outliers",
+                "Error of `kmodes`, 10% outliers",
+                "Error of `em:outliers=yes`, 10% outliers");
         for (String spec : List.of(
                 "euclidean:dim=2",
                 "euclidean:dim=20",
@@ -123,7 +133,10 @@ final class EstimatorTrials {
                     simulation.scenarios().get(0),
                     simulation.with(Setting.OUTLIERS, 0.1).scenarios().get(0));
         }
-        outlierRow("The built-in `sphere` and `outliers`", Scenario.builtIn("sphere"), Scenario.builtIn("outliers"));
+        outlierRow(
+                "The built-in scenarios `sphere` (no outliers) and `outliers`",
+                Scenario.builtIn("sphere"),
+                Scenario.builtIn("outliers"));
         Scenario sphere = Scenario.builtIn("sphere");
         outlierRow(
                 "`sphere`, with uniform outliers",
@@ -131,7 +144,7 @@ final class EstimatorTrials {
                 contaminated(sphere, random -> Vectors.unit(Randoms.normal(3, random))));
         Scenario flat = Scenario.builtIn("euclidean");
         outlierRow(
-                "`euclidean`, with outliers in a box",
+                "`euclidean`, with outliers uniform in a cube",
                 flat,
                 contaminated(flat, random -> random.doubles(3, -1, 1).toArray()));
     }
@@ -187,13 +200,16 @@ final class EstimatorTrials {
      * user's would, because running times are tested too.
      */
     static void ofCopies() {
-        Bench.header("The copies", "Seeds", "Called different");
+        Bench.header(
+                "Two copies of one estimator",
+                "Samples from each scenario",
+                "Benchmarks with a false significant difference");
         List<Scenario> scenarios =
                 Simulation.on("sphere").with(Setting.SEPARATION, 2, 4).scenarios();
         Estimator rough = Plugins.installed().estimator("kmeans:k=4,restarts=1");
         Map<String, Estimator> copies = new LinkedHashMap<>();
-        copies.put("Identical, so that only their times differ", rough);
-        copies.put("With starts of their own", (sample, frame, seed) -> rough.fit(sample, frame, ~seed));
+        copies.put("Identical fits, so that only the running times differ", rough);
+        copies.put("Fits from different random starts", (sample, frame, seed) -> rough.fit(sample, frame, ~seed));
         copies.forEach((name, copy) -> {
             for (int seeds : List.of(5, 20)) {
                 List<Results> benchmarks = LongStream.range(0, Calibration.RUNS)

@@ -51,11 +51,11 @@ final class FalseAlarms {
 
     private static Map<String, int[]> sizes() {
         Map<String, int[]> sizes = new LinkedHashMap<>();
-        sizes.put("All 30", growing(30, 30));
-        sizes.put("24 to 60", growing(24, 60));
-        sizes.put("16 to 160", growing(16, 160));
-        sizes.put("24 to 60, and one of 3", growing(24, 60));
-        Objects.requireNonNull(sizes.get("24 to 60, and one of 3"))[2] = 3;
+        sizes.put("False positives with 30 points in every population", growing(30, 30));
+        sizes.put("With populations of 24 to 60 points", growing(24, 60));
+        sizes.put("With 16 to 160 points", growing(16, 160));
+        sizes.put("With 24 to 60 points, but one population of 3", growing(24, 60));
+        Objects.requireNonNull(sizes.get("With 24 to 60 points, but one population of 3"))[2] = 3;
         return sizes;
     }
 
@@ -92,7 +92,7 @@ final class FalseAlarms {
         Bench.header(Stream.of(
                         Stream.of("Estimator", "Runs"),
                         sizes().keySet().stream(),
-                        Stream.of("16 to 160, not subsampled"))
+                        Stream.of("With 16 to 160 points, not subsampled to equal sizes"))
                 .flatMap(each -> each)
                 .toArray(String[]::new));
         for (String estimator : estimators) {
@@ -108,14 +108,14 @@ final class FalseAlarms {
 
     static void ofDependence() {
         Map<String, Function<RandomGenerator, List<Sample>>> kinds = new LinkedHashMap<>();
-        kinds.put("Every point persists", random -> persisting(DEPENDENT_LENGTH, random));
-        kinds.put("The same, in a series of 30", random -> persisting(30, random));
-        kinds.put("The mean is autocorrelated", FalseAlarms::wandering);
+        kinds.put("False positives when each point is autocorrelated", random -> persisting(DEPENDENT_LENGTH, random));
+        kinds.put("When each point is autocorrelated, in a series of 30", random -> persisting(30, random));
+        kinds.put("When only the mean is autocorrelated", FalseAlarms::wandering);
 
         Bench.header(Stream.of(
                         Stream.of("Estimator", "Runs"),
                         kinds.keySet().stream(),
-                        Stream.of("Every point persists, with blocks of 1"))
+                        Stream.of("When each point is autocorrelated and the test assumes independence"))
                 .flatMap(each -> each)
                 .toArray(String[]::new));
         for (String estimator : ESTIMATORS) {
@@ -172,7 +172,7 @@ final class FalseAlarms {
      * and E-divisive on single points.
      */
     static void ofPlainTests() {
-        Bench.header("Test", "Runs", "Rejects at 0.05", "At 0.01");
+        Bench.header("Test", "Runs", "False positives at the level 0.05", "False positives at the level 0.01");
         Map<String, LongFunction<Double>> tests = new LinkedHashMap<>();
         tests.put("`test` of 12 against 48 points", seed -> {
             RandomGenerator random = Calibration.data(seed);

@@ -38,11 +38,17 @@ final class FurtherTests {
     private FurtherTests() {}
 
     static void run() {
-        Bench.header("No effect", "Runs", "Ours", "By means");
-        row("A second change, after a true step", FurtherTests::secondChange);
-        row("A change, under `--cap auto`", FurtherTests::capped);
-        row("`regress` on a factor of three levels", FurtherTests::regression);
-        row("Any of three levels against a control, beside a fourth that differs", FurtherTests::contrasts);
+        Bench.header(
+                "Effect that is tested for but absent",
+                "Runs",
+                "False positives with MW2",
+                "False positives with the distance between means");
+        row("A second change point, in a series with one true step", FurtherTests::secondChange);
+        row("A change point, with the cost capped by `--cap auto`", FurtherTests::capped);
+        row("An effect of a three-level factor, in `regress`", FurtherTests::regression);
+        row(
+                "A difference from the control in any of three groups, when only a fourth group differs",
+                FurtherTests::contrasts);
     }
 
     private static void row(String name, LongFunction<Alarms> run) {

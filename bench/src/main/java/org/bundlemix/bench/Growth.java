@@ -39,34 +39,44 @@ final class Growth {
 
     static void run() {
         Trivialization sphere = Generated.frame("sphere:dim=2");
-        Bench.header("Work", "Sizes", "Time", "Time grows", "The job needs", "Peak heap, MB");
-        measure("MW2 matrix on the 2-sphere, varying the populations", 200, "100x", count -> {
+        Bench.header(
+                "Work",
+                "Values of the varied quantity",
+                "Time",
+                "Growth in time",
+                "Growth in necessary arithmetic",
+                "Peak heap, MB");
+        measure("MW2 matrix on the 2-sphere, varying the number of populations", 200, "100x", count -> {
             List<GaussianMixture> mixtures = Stream.generate(() -> Generated.mixture(sphere, 3, 2, 0.2, RANDOM))
                     .limit(count)
                     .toList();
             return () -> MixtureWasserstein.distances(mixtures);
         });
-        measure("E-divisive with no change, varying the populations", 200, "100x", count -> {
+        measure("E-divisive with no change, varying the number of populations", 200, "100x", count -> {
             DistanceMatrix distances = Generated.distances(Generated.normal(count, 3, 1, RANDOM));
             return () -> EDivisive.defaults().withSignificance(0.002).search(distances, 0);
         });
         measure(
-                "kmeans:k=10 on the 2-sphere, varying the observations",
+                "kmeans:k=10 on the 2-sphere, varying the number of observations",
                 100_000,
                 "10x",
                 count -> fitting("kmeans:k=10", sphere, 10, count));
         measure(
-                "kmodes on the 2-sphere, varying the observations",
+                "kmodes on the 2-sphere, varying the number of observations",
                 10_000,
                 "10x",
                 count -> fitting("kmodes", sphere, 3, count));
         measure(
-                "em:k=3 on the 2-sphere, varying the observations",
+                "em:k=3 on the 2-sphere, varying the number of observations",
                 10_000,
                 "10x",
                 count -> fitting("em:k=3", sphere, 3, count));
-        measure("Elastic matrix, varying the contours", 100, "100x", count -> elastic(count, 40));
-        measure("Elastic matrix of 60 contours, varying the segments", 40, "100x", segments -> elastic(60, segments));
+        measure("Elastic distance matrix, varying the number of contours", 100, "100x", count -> elastic(count, 40));
+        measure(
+                "Elastic distance matrix of 60 contours, varying the number of segments",
+                40,
+                "100x",
+                segments -> elastic(60, segments));
         measure(
                 "kmeans:k=3 of 100 points on a sphere, varying the dimension",
                 79,
@@ -84,33 +94,41 @@ final class Growth {
 
     /** Measures the steps of an analysis that turn fits and distances into findings. */
     private static void findings() {
-        measure("shared on 20 populations of 15 dimensions, varying the observations of each", 500, "10x", size -> {
-            List<Population> populations = populations(20, size);
-            return () -> Study.of(clouds()).fit(populations);
-        });
         measure(
-                "analyze of a series with shared: refits, noise floor and search, varying the populations",
+                "Fitting `shared` to 20 populations in 15 dimensions, varying the number of observations in each",
+                500,
+                "10x",
+                size -> {
+                    List<Population> populations = populations(20, size);
+                    return () -> Study.of(clouds()).fit(populations);
+                });
+        measure(
+                "`analyze` of a series with the estimator `shared`, varying the number of populations",
                 30,
                 "100x",
                 count -> {
                     List<Population> populations = populations(count, 100);
                     return () -> Study.of(clouds()).analyze(populations);
                 });
-        measure("analyze of groups: terms, shares and baselines, varying the populations", 20, "100x", count -> {
+        measure("`analyze` of two groups, varying the number of populations", 20, "100x", count -> {
             List<Population> populations = populations(count, 100);
             Settings settings = clouds().withDesign(Anova.of(sheet(count), "group"));
             return () -> Study.of(settings).analyze(populations);
         });
-        measure("analyze of 20 populations in groups, varying the observations of each", 500, "10x", size -> {
-            List<Population> populations = populations(20, size);
-            Settings settings = clouds().withDesign(Anova.of(sheet(20), "group"));
-            return () -> Study.of(settings).analyze(populations);
-        });
-        measure("anova with two terms, varying the populations", 60, "100x", count -> {
+        measure(
+                "`analyze` of 20 populations in groups, varying the number of observations in each",
+                500,
+                "10x",
+                size -> {
+                    List<Population> populations = populations(20, size);
+                    Settings settings = clouds().withDesign(Anova.of(sheet(20), "group"));
+                    return () -> Study.of(settings).analyze(populations);
+                });
+        measure("`anova` with two terms, varying the number of populations", 60, "100x", count -> {
             DistanceMatrix distances = items(count);
             return () -> Anova.of(sheet(count), "plate+group").run(distances, 0);
         });
-        measure("classify, varying the populations", 60, "100x", count -> {
+        measure("`classify`, varying the number of populations", 60, "100x", count -> {
             DistanceMatrix distances = items(count);
             return () -> NearestNeighbours.of(sheet(count), "group").run(distances, 0);
         });

@@ -32,7 +32,16 @@ final class PeerComparison {
         boolean agreed = true;
         try (Peers peers = new Peers()) {
             System.out.println("Java " + Runtime.version() + "; " + peers.describeBlas() + "\n");
-            Bench.header("Work", "Ours", "Cold", "Allocated", "GFLOP/s", "Peer", "Peer's time", "Ratio", "Answers");
+            Bench.header(
+                    "Workload",
+                    "bundlemix's time",
+                    "First call in a new JVM",
+                    "Memory allocated",
+                    "GFLOP/s",
+                    "Peer library",
+                    "Peer's time",
+                    "Peer's time ÷ bundlemix's",
+                    "Mean relative difference of the results");
             for (String name : KernelBenchmark.names()) {
                 if (Pattern.compile(filter).matcher(name).find()) {
                     agreed &= compare(name, peers);
@@ -73,9 +82,7 @@ final class PeerComparison {
                     timing.get().library(),
                     Bench.time(timing.get().seconds()),
                     Texts.rounded(timing.get().seconds() / seconds, 3) + "x",
-                    failed
-                            ? "the peer gives NaN"
-                            : (agreed ? "agree to " : "DIFFER by ") + Texts.rounded(difference, 1)));
+                    failed ? "the peer gives NaN" : (agreed ? "" : "DIFFER by ") + Texts.rounded(difference, 1)));
         } else {
             cells.addAll(List.of(
                     workload.peer()

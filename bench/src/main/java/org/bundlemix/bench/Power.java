@@ -34,21 +34,22 @@ final class Power {
         SharedData.video().ifPresent(video -> {
             Sample pool = Sample.pool(video.samples());
             double[] rounder = tilt(video);
-            cases.add(of("Rounding", video.frame(), random -> rounding(pool, rounder, random)));
+            cases.add(of(
+                    "Rounder contours become more common", video.frame(), random -> rounding(pool, rounder, random)));
         });
         cases.add(of(
-                "Spread alone, by 8%, in one cloud",
+                "The SD of a single cluster grows by 8%",
                 Clouds.FRAME,
                 random -> series(after ->
                         Clouds.point(0, Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.08 : 1)))));
         cases.add(of(
-                "By 12%, within two clusters",
+                "The SD within each of two clusters grows by 12%",
                 Clouds.FRAME,
                 random -> series(after -> Clouds.point(
                         Clouds.cluster(random),
                         Vectors.scaled(Randoms.normal(Clouds.DIMENSION, random), after ? 1.12 : 1)))));
         cases.add(of(
-                "A subpopulation, from 1% to 5%",
+                "A small extra cluster grows from 1% to 5% of the points",
                 Clouds.FRAME,
                 random -> series(after -> random.nextDouble() < (after ? 0.05 : 0.01)
                         ? Vectors.sum(
@@ -57,7 +58,7 @@ final class Power {
                                 Vectors.axis(Clouds.DIMENSION, 3))
                         : Clouds.point(random))));
         cases.add(of(
-                "A shift of every point by 0.2",
+                "Every point shifts by 0.2 along one axis",
                 Clouds.FRAME,
                 random -> series(after ->
                         Vectors.sum(Clouds.point(random), after ? 0.2 : 0, Vectors.axis(Clouds.DIMENSION, 3)))));
@@ -125,9 +126,9 @@ final class Power {
                 "Runs",
                 "Exchangeability is rejected",
                 "A break is reported",
-                "E-divisive on MW2",
-                "On the distance of means",
-                "On the energy distance");
+                "Power of E-divisive on MW2",
+                "Power of E-divisive on means",
+                "Power of E-divisive on energy distance");
         EDivisive search = EDivisive.defaults().withAutomaticBlock();
         for (SeriesCase each : cases()) {
             List<List<Boolean>> runs = Calibration.runs(Calibration.RUNS / 2, seed -> {

@@ -30,30 +30,31 @@ final class ProfileLevels {
         Trials wild = USUAL.withHeavyTails().withOutliers(0.01);
 
         List<Experiment> all = new ArrayList<>(List.of(
-                Experiment.ofGroups("8 against 8", 8, USUAL, 8, USUAL),
-                Experiment.ofGroups("3 against 3", 3, USUAL, 3, USUAL),
+                Experiment.ofGroups("8 populations against 8", 8, USUAL, 8, USUAL),
+                Experiment.ofGroups("3 populations against 3", 3, USUAL, 3, USUAL),
                 pairs(),
-                Experiment.ofGroups("Sizes of 20 against 400", 8, USUAL.withSize(20), 8, USUAL.withSize(400)),
+                Experiment.ofGroups(
+                        "8 populations of 20 points against 8 of 400", 8, USUAL.withSize(20), 8, USUAL.withSize(400)),
                 Experiment.ofGroups("Heavy tails with outliers", 8, wild, 8, wild),
                 Experiment.of(
-                        "Interaction of effects that add in the shares",
+                        "Testing the interaction of two factors whose effects on cluster shares are additive",
                         CROSSED,
                         "a:b",
                         p -> USUAL.withMoreShares(-0.15 * (p % 2), 0, 0, 0.15 * (p % 2), 0)
                                 .withMoreShares(0, -0.15 * (p / 2 % 2), 0, 0.15 * (p / 2 % 2), 0)),
                 Experiment.of(
-                        "Interaction of effects that add in the logits",
+                        "Testing the interaction of two factors whose effects on the shares' logits are additive",
                         CROSSED,
                         "a:b",
                         p -> USUAL.withLogShifts(0, 0, 0, p % 2 + p / 2 % 2, 0)),
                 Experiment.of(
-                        "Interaction of a shift and a rise",
+                        "Testing the interaction of a factor that shifts the points and one that raises a share",
                         CROSSED,
                         "a:b",
                         p -> USUAL.withShift(Vectors.filled(Trials.DIMENSION, 0.5 * (p % 2)))
                                 .withShare(3, p / 2 % 2 == 0 ? 0.1 : 0.3)),
                 Experiment.of(
-                        "A covariate, with sizes from 10 to 400",
+                        "Testing a covariate, with 10 to 400 points in a population",
                         Anova.of(
                                 Experiment.sheet(16, p -> 0, p -> 0)
                                         .withCovariate(
@@ -65,7 +66,11 @@ final class ProfileLevels {
                         "age",
                         p -> USUAL.withSize(10 + 26 * (7 * p % 16))),
                 Experiment.ofGroups(
-                        "Four twice as variable against 16", 4, USUAL.withNoise(0.5, 0.2, 0.2), 16, USUAL)));
+                        "Not null: 4 populations against 16, with twice the between-population SD",
+                        4,
+                        USUAL.withNoise(0.5, 0.2, 0.2),
+                        16,
+                        USUAL)));
         all.addAll(Designs.withNoEffect());
         return all;
     }
@@ -82,7 +87,7 @@ final class ProfileLevels {
 
     private static Experiment pairs() {
         return new Experiment(
-                "Four pairs",
+                "Four matched pairs of populations",
                 Experiment.FLAT,
                 Anova.of(Experiment.sheet(8, p -> p % 2, p -> p / 2), "a").withStrata("b"),
                 "a",
@@ -129,25 +134,25 @@ final class ProfileLevels {
                 CROSSED.on(IntStream.range(0, 20).mapToObj(Integer::toString).toList(), spare -> {});
         return List.of(
                 new Experiment(
-                        "Blood donors, 10 against 10",
+                        "Blood donors assigned to groups at random, 10 against 10",
                         Experiment.FLAT,
                         Anova.of(Experiment.sheet(20, p -> p % 2, p -> 0), "a"),
                         "a",
                         dealt.apply(20, (p, cell) -> cell)),
                 new Experiment(
-                        "Blood donors, 3 against 3",
+                        "Blood donors assigned to groups at random, 3 against 3",
                         Experiment.FLAT,
                         Anova.of(Experiment.sheet(6, p -> p % 2, p -> 0), "a"),
                         "a",
                         dealt.apply(6, (p, cell) -> cell)),
                 new Experiment(
-                        "Blood donors, interaction of two shifts",
+                        "Blood donors: testing the interaction of two factors that each shift one coordinate",
                         Experiment.FLAT,
                         ofTwenty,
                         "a:b",
                         dealt.apply(20, shifted)),
                 new Experiment(
-                        "Blood donors, interaction of two rises of B cells",
+                        "Blood donors: testing the interaction of two factors that each triple the odds of B cells",
                         Experiment.FLAT,
                         ofTwenty,
                         "a:b",
@@ -155,7 +160,12 @@ final class ProfileLevels {
     }
 
     static void run() {
-        Bench.header("No effect", "Runs", "The term is found", "A difference is named", "By MW2 alone");
+        Bench.header(
+                "Null design",
+                "Runs",
+                "Omnibus test rejects",
+                "Any difference is reported",
+                "PERMANOVA on MW2 rejects");
         for (Experiment each : experiments()) {
             List<TermFinding> runs = Calibration.runs(Calibration.RUNS, seed -> each.finding(each.compared(seed)));
             Bench.row(

@@ -45,26 +45,34 @@ final class ProfilePower {
         Trials large = USUAL.withSize(1000);
         return List.of(
                 Experiment.ofGroups(
-                        "Every coordinate shifts by 0.12",
+                        "Every coordinate shifts by 0.12 SD",
                         8,
                         USUAL,
                         8,
                         USUAL.withShift(Vectors.filled(Trials.DIMENSION, 0.12))),
                 moved(0.6),
                 Experiment.ofGroups(
-                        "Two coordinates become correlated, by 0.4", 8, USUAL, 8, USUAL.withCorrelation(0.4)),
+                        "The correlation of two coordinates within each cluster rises from 0 to 0.4",
+                        8,
+                        USUAL,
+                        8,
+                        USUAL.withCorrelation(0.4)),
                 risen(0.17),
-                Experiment.ofGroups("The same to 25%, with 1% outliers", 8, outlying, 8, outlying.withShare(3, 0.25)),
                 Experiment.ofGroups(
-                        "A fifth type goes from 0.2% to 1%, of 1,000 points",
+                        "One cluster's share rises from 10% to 25%, with 1% outliers",
+                        8, outlying, 8, outlying.withShare(3, 0.25)),
+                Experiment.ofGroups(
+                        "A rare cluster's share rises from 0.2% to 1%, in populations of 1,000 points",
                         8, large.withShare(4, 0.002), 8, large.withShare(4, 0.01)),
                 Experiment.of(
-                        "10% to 20%, six against six, one in each with 40 points",
+                        "A share rises from 10% to 20%; 6 populations against 6, one per group of only 40 points",
                         Anova.of(Experiment.sheet(12, p -> p / 6, p -> 0), "a"),
                         "a",
                         p -> USUAL.withShare(3, p < 6 ? 0.1 : 0.2).withSize(p % 6 == 0 ? 40 : 200)),
-                Experiment.ofGroups("10% to 35%, three against three", 3, USUAL, 3, USUAL.withShare(3, 0.35)),
-                Experiment.ofGroups("The first type's deviations grow by 10%", 8, USUAL, 8, USUAL.withSpread(1.1)),
+                Experiment.ofGroups(
+                        "One cluster's share rises from 10% to 35%, with 3 populations against 3",
+                        3, USUAL, 3, USUAL.withShare(3, 0.35)),
+                Experiment.ofGroups("The largest cluster's SDs grow by 10%", 8, USUAL, 8, USUAL.withSpread(1.1)),
                 rippledOutlines());
     }
 
@@ -97,7 +105,7 @@ final class ProfilePower {
                             .toList());
         };
         return new Experiment(
-                "Contours: the oval ones among 30 get a ripple of 2%",
+                "In populations of 30 contours, the oval ones gain a ripple of 2% of the radius",
                 Settings.of("contour:segments=24"),
                 Anova.of(Experiment.sheet(16, p -> p / 8, p -> 0), "a"),
                 "a",
@@ -108,7 +116,7 @@ final class ProfilePower {
 
     private static Experiment moved(double by) {
         return Experiment.ofGroups(
-                "The third type shifts by " + by + " in one coordinate",
+                "One of four clusters shifts by " + by + " SD in one coordinate",
                 8,
                 USUAL,
                 8,
@@ -117,19 +125,23 @@ final class ProfilePower {
 
     private static Experiment risen(double to) {
         return Experiment.ofGroups(
-                "The last share goes from 10% to " + Math.round(100 * to) + "%", 8, USUAL, 8, USUAL.withShare(3, to));
+                "One cluster's share rises from 10% to " + Math.round(100 * to) + "%",
+                8,
+                USUAL,
+                8,
+                USUAL.withShare(3, to));
     }
 
     static void run() {
         Bench.header(
-                "Effect",
+                "True effect",
                 "Runs",
-                "The omnibus test",
-                "MW2 alone",
-                "Distance of means",
-                "Energy",
-                "t of each coordinate",
-                "t of each share");
+                "Power of the omnibus test",
+                "Power of PERMANOVA on MW2",
+                "Power of PERMANOVA on means",
+                "Power of PERMANOVA on energy distance",
+                "Power of t tests on coordinate means",
+                "Power of t tests on component weights");
         for (Experiment each : experiments()) {
             List<double[]> runs = Calibration.runs(RUNS, seed -> pValues(each, each.compared(seed)));
             Bench.row(Stream.concat(
@@ -209,7 +221,12 @@ final class ProfilePower {
 
     static void ofNaming() {
         Bench.header(
-                "Effect", "Runs", "It is named", "It comes first", "Any other share is named", "False discovery rate");
+                "True effect",
+                "Runs",
+                "True effect is reported",
+                "True effect is listed first",
+                "Another change in a share is reported",
+                "False discovery rate");
         // An overall mean that changes as a consequence of the planted effect is not a false discovery.
         Stream.of(0.6, 0.8)
                 .forEach(by -> naming(

@@ -55,7 +55,12 @@ final class RealControls {
                         Baselines.ofMeans(fitted.prepared().samples()),
                         Baselines.ofEnergy(fitted.prepared().samples()));
             });
-            Bench.header("Splits", "`shared`", "`shared`, capped", "Distance of means", "Energy distance");
+            Bench.header(
+                    "Random splits of each donor's cells",
+                    "Halves matched by MW2",
+                    "Halves matched by MW2 with a capped cost",
+                    "Halves matched by distance between means",
+                    "Halves matched by energy distance");
             Bench.row(Stream.concat(
                             Stream.of(SPLITS),
                             IntStream.range(0, 4)
@@ -92,7 +97,7 @@ final class RealControls {
                 .withSkipInvalid(true);
         SharedData.read("london-air.csv.gz", ObservationKind.COORDINATES, options)
                 .ifPresent(all -> {
-                    Bench.header("Permuted", "Months of 1999 rejected at 0.05");
+                    Bench.header("Unit that is permuted", "Months of 1999 with a false positive at the level 0.05");
                     for (boolean days : new boolean[] {true, false}) {
                         long rejected = IntStream.rangeClosed(1, 12)
                                 .mapToObj(month ->
@@ -134,10 +139,10 @@ final class RealControls {
                             .toList();
                     Bench.header(
                             "Estimator",
-                            "Deals with a change",
-                            "With the paper's test",
-                            "Noise floor",
-                            "Root mean square distance");
+                            "Shuffled videos with a false change point, subsampled to equal sizes",
+                            "With a false change point, not subsampled (the paper's test)",
+                            "Estimated distance from sampling noise alone",
+                            "Observed root mean square distance between frames");
                     for (String estimator : List.of("shared", "kmodes")) {
                         List<Analysis> runs = Calibration.runs(DEALS, seed -> {
                             Iterator<Observation> dealt = Indices.select(

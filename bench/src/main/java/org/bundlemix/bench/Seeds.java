@@ -26,22 +26,22 @@ final class Seeds {
     private Seeds() {}
 
     static void run() {
-        Bench.header("Data", "What is found", "p, under the seeds 0 to 9");
+        Bench.header("Data", "Result with every seed", "p-values with the seeds 0 to 9");
         ReadOptions bySample = ReadOptions.defaults().withColumn(ReadOptions.Role.POPULATION, "sample_id");
         SharedData.read("blood.csv.gz", ObservationKind.COORDINATES, bySample).ifPresent(donors -> {
             Anova design =
                     Anova.of(SharedData.sheet("blood-sheet.csv"), "phenotype").withPermutations(PERMUTATIONS);
-            row("The blood, by phenotype", seed -> {
+            row("Blood cells of COVID-19 patients against healthy donors", seed -> {
                 Analysis analysis = Study.of(
                                 Settings.of("euclidean").withDesign(design).withSeed(seed))
                         .analyze(donors);
                 return new Verdict(
-                        Texts.counted(analysis.compared().profiles().types().size(), "type"),
+                        Texts.counted(analysis.compared().profiles().types().size(), "cell type"),
                         analysis.findings().orElseThrow().terms().get(0).pValue());
             });
         });
         SharedData.read("nanoparticles.csv", ObservationKind.OUTLINE, ReadOptions.defaults())
-                .ifPresent(frames -> row("The video", seed -> {
+                .ifPresent(frames -> row("The nanoparticle video", seed -> {
                     Study study = Study.of(
                             Settings.of("contour").withEstimator("shared").withSeed(seed));
                     Course course = study.compare(study.fit(frames)).ask(new CourseQuestion());

@@ -25,7 +25,8 @@ final class SmoothSeries {
     private SmoothSeries() {}
 
     static void run() {
-        Bench.header("Truth", "Runs", "A break is reported", "A smooth trend is reported");
+        Bench.header(
+                "True path of a series with no break", "Runs", "A break is reported", "A smooth trend is reported");
         for (SeriesCase each :
                 Stream.concat(curves().stream(), walks().stream()).toList()) {
             List<Course> runs = Calibration.runs(Calibration.RUNS, each::course);
@@ -40,14 +41,18 @@ final class SmoothSeries {
     static List<SeriesCase> curves() {
         return List.of(
                 Courses.of(
-                        "The last share saturates, from 10% to 50%",
+                        "One cluster's share rises from 10% and levels off at 50%",
                         new int[0], t -> Courses.USUAL.withShare(3, 0.5 - 0.4 * Math.exp(-t / 8.0))),
-                curve("The mean saturates, as 1 - exp(-t / 8)", t -> 1 - Math.exp(-t / 8)),
-                curve("As 3 (1 - exp(-t / 4))", t -> 3 * (1 - Math.exp(-t / 4))),
-                curve("As 4 t / (t + 5)", t -> 4 * t / (t + 5)),
-                curve("It grows as exp(t / 10) / 20", t -> Math.exp(t / 10) / 20),
-                curve("A logistic curve, 3 / (1 + exp(5 - t / 4))", t -> 3 / (1 + Math.exp(5 - t / 4))),
-                curve("It rises and falls, as 2 sin(πt / 39)", t -> 2 * Math.sin(Math.PI * t / (LENGTH - 1))));
+                curve("The mean levels off over time t, as 1 - exp(-t / 8)", t -> 1 - Math.exp(-t / 8)),
+                curve("The mean levels off over time t, as 3 (1 - exp(-t / 4))", t -> 3 * (1 - Math.exp(-t / 4))),
+                curve("The mean levels off over time t, as 4 t / (t + 5)", t -> 4 * t / (t + 5)),
+                curve("The mean grows over time t, as exp(t / 10) / 20", t -> Math.exp(t / 10) / 20),
+                curve(
+                        "The mean is logistic in time t, as 3 / (1 + exp(5 - t / 4))",
+                        t -> 3 / (1 + Math.exp(5 - t / 4))),
+                curve(
+                        "The mean rises and falls over time t, as 2 sin(πt / 39)",
+                        t -> 2 * Math.sin(Math.PI * t / (LENGTH - 1))));
     }
 
     static List<SeriesCase> walks() {
@@ -73,7 +78,8 @@ final class SmoothSeries {
 
     private static SeriesCase walk(int directions, int dimension, int length, double step) {
         return ofMeans(
-                "A walk in " + directions + " of " + dimension + " directions, " + length + " steps of " + step,
+                "A random walk in " + directions + " of " + dimension + " dimensions, with " + length + " steps of SD "
+                        + step + " in each",
                 random -> {
                     List<double[]> means = new ArrayList<>();
                     double[] place = new double[dimension];

@@ -73,7 +73,11 @@ final class SpecimenTrials {
     }
 
     static void ofNaming() {
-        Bench.header("Move, in deviations", "Runs", "Any landmark is named", "The moved one is first");
+        Bench.header(
+                "Displacement of one landmark, in SDs of the noise",
+                "Runs",
+                "Any landmark is reported to differ",
+                "Moved landmark is listed first");
         for (double move : new double[] {0, 1.5, 2}) {
             List<List<Effect>> runs = Calibration.runs(
                     move == 0 ? Calibration.RUNS : Calibration.RUNS / 2, seed -> named(move * NOISE, seed));
@@ -92,10 +96,10 @@ final class SpecimenTrials {
     static void ofClasses() {
         Bench.header(
                 "Dimensions",
-                "Shift",
+                "Shift of each class's mean",
                 "Runs",
-                "Balanced accuracy",
-                "p is at most 0.05",
+                "Balanced accuracy of the discriminant",
+                "Runs with p at most 0.05",
                 "Balanced accuracy of the nearest neighbour");
         Sheet sheet = Experiment.sheet(36, i -> i < 8 ? 0 : i < 20 ? 1 : 2, i -> 0);
         for (int dimension : new int[] {5, 200}) {

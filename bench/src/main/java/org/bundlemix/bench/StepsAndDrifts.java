@@ -44,7 +44,8 @@ final class StepsAndDrifts {
     private static final Kind SHARED = new Kind("40 points, `shared`", "shared", t -> 40, 0);
     private static final Kind GROWING =
             new Kind("40 to 100 points, `gaussian`", "gaussian", t -> 40 + 60 * t / (LENGTH - 1), 0);
-    private static final Kind ALIKE = new Kind("40 points, `gaussian`, autocorrelated", "gaussian", t -> 40, 0.25);
+    private static final Kind ALIKE =
+            new Kind("40 points, `gaussian`, with autocorrelated noise", "gaussian", t -> 40, 0.25);
 
     private StepsAndDrifts() {}
 
@@ -70,13 +71,13 @@ final class StepsAndDrifts {
      */
     static void run() {
         Bench.header(
-                "Populations and truth, in deviations",
-                "Reported correctly",
-                "Interval covers",
-                "Mean width",
+                "Population size, estimator and true change in the mean",
+                "Step or drift is reported correctly",
+                "Break's interval covers the true step",
+                "Mean width of that interval, in time points",
                 "E-divisive finds a change",
-                "Its interval covers",
-                "Its verdict is right");
+                "E-divisive's interval covers the true step",
+                "E-divisive's choice of step or drift is right");
         for (SeriesCase each : cases()) {
             boolean isStep = each.breaks().length > 0;
             List<Courses.Both> runs = Calibration.runs(Calibration.RUNS, seed -> Courses.Both.of(each.compared(seed)));
@@ -122,11 +123,11 @@ final class StepsAndDrifts {
     }
 
     private static SeriesCase step(Kind kind, double size) {
-        return of(kind, "a step of " + Texts.exact(size), new int[] {STEP}, t -> t < STEP ? 0 : size);
+        return of(kind, "a step of " + Texts.exact(size) + " SD", new int[] {STEP}, t -> t < STEP ? 0 : size);
     }
 
     private static SeriesCase drift(Kind kind, double size) {
-        return of(kind, "a drift of " + Texts.exact(size) + " in all", new int[0], t -> size * t / (LENGTH - 1));
+        return of(kind, "a total drift of " + Texts.exact(size) + " SD", new int[0], t -> size * t / (LENGTH - 1));
     }
 
     private static SeriesCase of(Kind kind, String truth, int[] breaks, IntToDoubleFunction shift) {

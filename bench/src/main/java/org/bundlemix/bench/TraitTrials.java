@@ -56,7 +56,7 @@ final class TraitTrials {
         double tilt = 0.35;
         return List.of(
                 new Planted(
-                        "Ellipses: aspect ratio 1.5 to 1.7",
+                        "The aspect ratio of ellipses rises from 1.5 to 1.7",
                         "contour:segments=16",
                         20,
                         (treated, own, random) ->
@@ -64,14 +64,14 @@ final class TraitTrials {
                         named("aspect ratio"),
                         effect -> 0.2),
                 new Planted(
-                        "One correlation of ten: 0.6 to 0.7",
+                        "One of the ten correlations in a covariance matrix rises from 0.6 to 0.7",
                         "spd",
                         20,
                         (treated, own, random) -> covariance((treated ? 0.7 : 0.6) + 0.015 * own, random),
                         named("correlation of 1 and 2"),
                         effect -> 0.1),
                 new Planted(
-                        "One angle of three, with a deviation of 1.5, turns by 1 radian",
+                        "One of three angles, each with an SD of 1.5 radians, shifts by 1 radian",
                         "torus",
                         40,
                         (treated, own, random) -> Vectors.sum(
@@ -79,14 +79,14 @@ final class TraitTrials {
                         named("angle 1"),
                         effect -> 1),
                 new Planted(
-                        "A girdle tilts by 20°",
+                        "A girdle (directions near one great circle) tilts by 20°",
                         "sphere",
                         40,
                         (treated, own, random) -> girdle((treated ? tilt : 0) + 0.03 * own, random),
                         named("x1 of the girdle's pole"),
                         effect -> Math.sin(tilt)),
                 new Planted(
-                        "A type's share: 50% to 80%",
+                        "One cluster's share rises from 50% to 80%",
                         "euclidean",
                         60,
                         (treated, own, random) -> Vectors.sum(
@@ -103,7 +103,12 @@ final class TraitTrials {
     }
 
     static void ofPlanted() {
-        Bench.header("Effect", "Runs", "The term is found", "It is named first", "Its interval covers the truth");
+        Bench.header(
+                "True effect",
+                "Runs",
+                "Omnibus test rejects",
+                "Changed trait is listed first",
+                "Confidence interval covers the true change");
         for (Planted each : planted()) {
             List<TermFinding> runs =
                     Calibration.runs(Calibration.RUNS / 2, seed -> finding(each.manifold, each.size, each.draw, seed));
@@ -124,11 +129,11 @@ final class TraitTrials {
 
     static void ofNoEffect() {
         Bench.header(
-                "Geometry",
+                "Geometry, with no true effect",
                 "Runs",
-                "The term is found",
-                "A difference is named",
-                "As 21 specimens against 27, the term is found");
+                "Omnibus test rejects",
+                "Any difference is reported",
+                "Omnibus test rejects, for 21 single observations against 27");
         Map<String, Draw> geometries = new LinkedHashMap<>();
         planted()
                 .forEach(each ->

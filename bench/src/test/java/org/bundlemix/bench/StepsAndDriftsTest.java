@@ -10,7 +10,7 @@ class StepsAndDriftsTest {
     @Test
     void anEvenDriftOnTheSphereGetsNoBreakFromItsCurvedCoordinates() {
         SeriesCase drift = StepsAndDrifts.cases().stream()
-                .filter(each -> each.name().equals("40 points, `gaussian`: a drift of 2 in all"))
+                .filter(each -> each.name().equals("40 points, `gaussian`: a total drift of 2 SD"))
                 .findFirst()
                 .orElseThrow();
 

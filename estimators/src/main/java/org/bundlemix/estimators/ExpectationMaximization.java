@@ -27,11 +27,16 @@ import org.bundlemix.api.kit.Texts;
  * determinant) of the exponential map. EM works with log-densities, and starts from a k-means partition.
  *
  * <p>An iteration costs one Riemannian logarithm for each point and component, and moves each mean by one gradient
- * step. Covariances are maximum-likelihood estimates, regularised so that none can collapse. To regularise them, each component gets a pseudo-observation of weight 0.1 that has the pooled within-cluster variance. A component whose weight falls below
- * that of two points is dropped. Unless the covariances are {@link Structure#SPHERICAL}, EM first rescales any coordinate whose variance is below a hundredth of the pooled variance, so that it has the pooled variance. EM then also tries extra initialisations, chosen in the rescaled coordinates.
+ * step. Covariances are maximum-likelihood estimates, regularised so that none can collapse. To regularise them, each
+ * component gets a pseudo-observation of weight 0.1 that has the pooled within-cluster variance. A component whose
+ * weight falls below that of two points is dropped. Unless the covariances are {@link Structure#SPHERICAL}, EM first
+ * rescales any coordinate whose variance is below a hundredth of the pooled variance, so that it has the pooled
+ * variance. EM then also tries extra initialisations, chosen in the rescaled coordinates.
  */
 public final class ExpectationMaximization implements Estimator {
-    /** The constraint that expectation-maximisation (EM) imposes on the covariance matrices of a mixture's components. */
+    /**
+     * The constraint that expectation-maximisation (EM) imposes on the covariance matrices of a mixture's components.
+     */
     public enum Structure {
         /**
          * A low-rank covariance plus isotropic noise (probabilistic PCA). The BIC chooses the rank of each component,
@@ -41,7 +46,8 @@ public final class ExpectationMaximization implements Estimator {
         /** An unconstrained covariance for each component. */
         FULL,
         /**
-         * A diagonal covariance for each component. The fit then depends on the frame, which supplies the coordinate axes of each tangent space.
+         * A diagonal covariance for each component. The fit then depends on the frame, which supplies the coordinate
+         * axes of each tangent space.
          */
         DIAGONAL,
         /** An isotropic covariance: each component has one variance for all directions. */
@@ -51,10 +57,16 @@ public final class ExpectationMaximization implements Estimator {
          * variance for all other directions.
          */
         LOW_RANK,
-        /** One unconstrained covariance matrix that all components share. The matrix is expressed in the frame (the chosen tangent basis) at each component's mean. */
+        /**
+         * One unconstrained covariance matrix that all components share. The matrix is expressed in the frame (the
+         * chosen tangent basis) at each component's mean.
+         */
         TIED,
         /**
-         * The covariance structure that has the best BIC. The candidates are spherical, diagonal and {@link #AUTO} covariances. Each candidate is tried with the components' covariances equal, proportional to each other, and unrelated. Diagonal covariances are not tried if the frame (the tangent basis at each point) is built from a reference point, because its axes are then arbitrary.
+         * The covariance structure that has the best BIC. The candidates are spherical, diagonal and {@link #AUTO}
+         * covariances. Each candidate is tried with the components' covariances equal, proportional to each other, and
+         * unrelated. Diagonal covariances are not tried if the frame (the tangent basis at each point) is built from a
+         * reference point, because its axes are then arbitrary.
          */
         BEST;
 
@@ -177,7 +189,9 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that runs EM {@code restarts} times, from different initialisations, and keeps the best fit. One run starts from the k-means partition. The other runs start directly from centres chosen by k-means++ seeding. The default is 3.
+     * Returns a copy of this estimator that runs EM {@code restarts} times, from different initialisations, and keeps
+     * the best fit. One run starts from the k-means partition. The other runs start directly from centres chosen by
+     * k-means++ seeding. The default is 3.
      *
      * @throws BadInputException if {@code restarts} is less than 1
      */
@@ -186,8 +200,8 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that makes at most {@code iterations} EM iterations from each initialisation. The default
-     * is 1,000.
+     * Returns a copy of this estimator that makes at most {@code iterations} EM iterations from each initialisation.
+     * The default is 1,000.
      *
      * @throws BadInputException if {@code iterations} is less than 1
      */
@@ -207,16 +221,19 @@ public final class ExpectationMaximization implements Estimator {
      * Returns a copy of this estimator that may label points as outliers, if {@code outliers} is true. The default is
      * false.
      *
-     * <p>Outliers are absorbed by a background component, which is used only if it improves the BIC. The background is a single Gaussian fitted to the whole sample, with its covariance inflated. When the number of components is chosen
-     * automatically, any component wider than the whole sample also counts as background. The background holds less
-     * than half of the points, and is not part of the returned mixture.
+     * <p>Outliers are absorbed by a background component, which is used only if it improves the BIC. The background is
+     * a single Gaussian fitted to the whole sample, with its covariance inflated. When the number of components is
+     * chosen automatically, any component wider than the whole sample also counts as background. The background holds
+     * less than half of the points, and is not part of the returned mixture.
      */
     public ExpectationMaximization withOutliers(boolean outliers) {
         return new ExpectationMaximization(count, form, restarts, iterations, shrinkage, outliers, entropy);
     }
 
     /**
-     * Returns a copy of this estimator with the given stopping rule for choosing the number of components, K. The estimator tries increasing values of K, and stops once {@code counts} values in a row have failed to improve the BIC. The default is 4, but under {@link Structure#BEST} the default is to try every K up to the maximum.
+     * Returns a copy of this estimator with the given stopping rule for choosing the number of components, K. The
+     * estimator tries increasing values of K, and stops once {@code counts} values in a row have failed to improve the
+     * BIC. The default is 4, but under {@link Structure#BEST} the default is to try every K up to the maximum.
      *
      * @throws BadInputException if {@code counts} is less than 1
      */
@@ -226,9 +243,13 @@ public final class ExpectationMaximization implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that penalises overlapping components when it chooses their number K. The penalty subtracts {@code weight} times the entropy of the responsibilities from the BIC score.
+     * Returns a copy of this estimator that penalises overlapping components when it chooses their number K. The
+     * penalty subtracts {@code weight} times the entropy of the responsibilities from the BIC score.
      *
-     * <p>At weight 0 the BIC alone chooses K, which suits density estimation. At weight 1 the criterion is the integrated completed likelihood (ICL) of Biernacki, Celeux and Govaert (2000), which favours well-separated clusters. The penalised criterion considers only values of K from 2 up to the K that the BIC chooses. The default is 0, or 0.5 under {@link Structure#BEST}.
+     * <p>At weight 0 the BIC alone chooses K, which suits density estimation. At weight 1 the criterion is the
+     * integrated completed likelihood (ICL) of Biernacki, Celeux and Govaert (2000), which favours well-separated
+     * clusters. The penalised criterion considers only values of K from 2 up to the K that the BIC chooses. The default
+     * is 0, or 0.5 under {@link Structure#BEST}.
      *
      * @throws BadInputException if {@code weight} is negative or not finite
      */

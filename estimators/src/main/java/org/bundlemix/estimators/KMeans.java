@@ -21,11 +21,14 @@ import org.bundlemix.api.kit.Points;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * Fits a mixture by Riemannian k-means, and then fits one Gaussian to each cluster as described in {@link Clusters}. The algorithm runs from several initialisations, each chosen by greedy k-means++ seeding (Arthur and Vassilvitskii 2007). The bounds of Hamerly (2010) let it skip unnecessary distances.
+ * Fits a mixture by Riemannian k-means, and then fits one Gaussian to each cluster as described in {@link Clusters}.
+ * The algorithm runs from several initialisations, each chosen by greedy k-means++ seeding (Arthur and Vassilvitskii
+ * 2007). The bounds of Hamerly (2010) let it skip unnecessary distances.
  *
- * <p>If the sample is large, a reproducible random subsample is used to compare the initialisations and to choose the number of clusters. K-means then continues from the best centres on the whole sample, until it converges. An iteration costs one Riemannian logarithm per point,
- * plus the distances to any centres that the triangle inequality cannot rule out. On a flat manifold it is faster to
- * compute all distances in blocks, so that is done instead.
+ * <p>If the sample is large, a reproducible random subsample is used to compare the initialisations and to choose the
+ * number of clusters. K-means then continues from the best centres on the whole sample, until it converges. An
+ * iteration costs one Riemannian logarithm per point, plus the distances to any centres that the triangle inequality
+ * cannot rule out. On a flat manifold it is faster to compute all distances in blocks, so that is done instead.
  */
 public final class KMeans implements Estimator {
     /** The maximum size of the subsample on which the number of clusters is chosen. */
@@ -68,7 +71,8 @@ public final class KMeans implements Estimator {
 
     /**
      * Returns a k-means estimator that chooses the number of clusters, from 1 to {@code maxK}, by the BIC of the
-     * partition. To compute the BIC, each cluster is modelled as a Gaussian that may be elongated, so that a long cluster is not split. Principal axes are added to that Gaussian as long as they improve the BIC.
+     * partition. To compute the BIC, each cluster is modelled as a Gaussian that may be elongated, so that a long
+     * cluster is not split. Principal axes are added to that Gaussian as long as they improve the BIC.
      *
      * @throws BadInputException if {@code maxK} is less than 1
      */
@@ -88,8 +92,9 @@ public final class KMeans implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that runs k-means {@code restarts} times, from different random initial centres, and keeps the best
-     * partition. The default is 5. The setting has no effect on an estimator created by {@link #from}.
+     * Returns a copy of this estimator that runs k-means {@code restarts} times, from different random initial centres,
+     * and keeps the best partition. The default is 5. The setting has no effect on an estimator created by {@link
+     * #from}.
      *
      * @throws BadInputException if {@code restarts} is less than 1
      */
@@ -98,8 +103,8 @@ public final class KMeans implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator that makes at most {@code iterations} k-means iterations from each initialisation. The
-     * default is 300.
+     * Returns a copy of this estimator that makes at most {@code iterations} k-means iterations from each
+     * initialisation. The default is 300.
      *
      * @throws BadInputException if {@code iterations} is less than 1
      */
@@ -108,7 +113,9 @@ public final class KMeans implements Estimator {
     }
 
     /**
-     * Returns a copy of this estimator with the given stopping rule for choosing the number of clusters, K. The estimator tries increasing values of K, and stops once {@code counts} values in a row have failed to improve the BIC. The default is 4.
+     * Returns a copy of this estimator with the given stopping rule for choosing the number of clusters, K. The
+     * estimator tries increasing values of K, and stops once {@code counts} values in a row have failed to improve the
+     * BIC. The default is 4.
      *
      * @throws BadInputException if {@code counts} is less than 1
      */

@@ -21,14 +21,15 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Fits a mixture by clustering around modes, which are the points that have the most neighbours within a given radius. One Gaussian is then fitted to each cluster, as described in {@link Clusters}. This is not the k-modes algorithm for categorical
- * data.
+ * Fits a mixture by clustering around modes, which are the points that have the most neighbours within a given radius.
+ * One Gaussian is then fitted to each cluster, as described in {@link Clusters}. This is not the k-modes algorithm for
+ * categorical data.
  *
  * <p>The point with the most neighbours is removed together with those neighbours, and this is repeated on the
- * remaining points. If a removed group has at least 3 points and at least 5% of all the points, the point at its centre becomes a mode.
- * Every point is then assigned to its nearest mode, or is an outlier if no mode is within the radius. The clustering
- * needs only distances, which it takes from {@link Sample#distances()}. Time and memory are quadratic in the number of
- * points up to the {@link #withSubsample subsample size}, and linear beyond that size.
+ * remaining points. If a removed group has at least 3 points and at least 5% of all the points, the point at its centre
+ * becomes a mode. Every point is then assigned to its nearest mode, or is an outlier if no mode is within the radius.
+ * The clustering needs only distances, which it takes from {@link Sample#distances()}. Time and memory are quadratic in
+ * the number of points up to the {@link #withSubsample subsample size}, and linear beyond that size.
  */
 public final class KModes implements Estimator {
     /** Where the Gaussian component fitted to a cluster is centred: at the cluster's Fréchet mean, or at its mode. */
@@ -51,7 +52,10 @@ public final class KModes implements Estimator {
         this.shrinkage = shrinkage;
     }
 
-    /** Returns an estimator that clusters around modes, which are the points with the most neighbours. The radius within which two points count as neighbours is chosen from the data. */
+    /**
+     * Returns an estimator that clusters around modes, which are the points with the most neighbours. The radius within
+     * which two points count as neighbours is chosen from the data.
+     */
     public static KModes automatic() {
         return new KModes(OptionalDouble.empty(), Centre.MEAN, 2000, Shrinkage.NONE);
     }
@@ -95,9 +99,10 @@ public final class KModes implements Estimator {
      * Clusters equally weighted items from their pairwise distances alone, without fitting Gaussians.
      *
      * @param distances the distances between all pairs of items
-     * @param seed the random seed for subsampling the items, which is done only if there are more items than the
-     *     {@link #withSubsample subsample size}
-     * @throws BadInputException if there are no items, or if this estimator has a fixed radius and no item has enough neighbours within that radius to form a cluster
+     * @param seed the random seed for subsampling the items, which is done only if there are more items than the {@link
+     *     #withSubsample subsample size}
+     * @throws BadInputException if there are no items, or if this estimator has a fixed radius and no item has enough
+     *     neighbours within that radius to form a cluster
      */
     public Modes cluster(DistanceMatrix distances, long seed) {
         Checks.atLeast("the number of items to cluster", distances.size(), 1);

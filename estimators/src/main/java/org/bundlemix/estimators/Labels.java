@@ -17,7 +17,8 @@ public final class Labels {
 
     /**
      * Returns the adjusted Rand index of two labellings of the same points. The index is 1 if they define the same
-     * partition, and has expectation 0 for independent random labellings. Within each labelling, all the points labelled as outliers count as one cluster.
+     * partition, and has expectation 0 for independent random labellings. Within each labelling, all the points
+     * labelled as outliers count as one cluster.
      *
      * @throws BadInputException if {@code a} and {@code b} differ in length
      */

@@ -20,14 +20,16 @@ public final class Modes {
     }
 
     /**
-     * Returns, for each cluster, the index of the item that is its mode. The first cluster is the one whose mode has the most neighbours.
+     * Returns, for each cluster, the index of the item that is its mode. The first cluster is the one whose mode has
+     * the most neighbours.
      */
     public int[] indices() {
         return indices.clone();
     }
 
     /**
-     * Returns the cluster number of each item, as an index into {@link #indices()}. An item that has no mode within {@link #radius()} of it gets {@link Fit#OUTLIER} instead.
+     * Returns the cluster number of each item, as an index into {@link #indices()}. An item that has no mode within
+     * {@link #radius()} of it gets {@link Fit#OUTLIER} instead.
      */
     public int[] labels() {
         return labels.clone();

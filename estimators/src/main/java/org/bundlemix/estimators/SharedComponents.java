@@ -13,16 +13,24 @@ import org.bundlemix.api.internal.Meter;
 import org.bundlemix.api.kit.Checks;
 
 /**
- * A joint estimator that fits one set of components to all populations. Separate fits are dominated by sampling noise when the populations are small and have many dimensions. With this estimator, each population has its own component weights. Its means and covariances differ from the shared ones only as far as its data support.
+ * A joint estimator that fits one set of components to all populations. Separate fits are dominated by sampling noise
+ * when the populations are small and have many dimensions. With this estimator, each population has its own component
+ * weights. Its means and covariances differ from the shared ones only as far as its data support.
  *
- * <p>The components come from k-means on the pooled data, with soft cluster boundaries. A point's membership of a cluster is proportional to exp(-d² / 2h²), where d is its distance from the cluster's centre. The bandwidth h is estimated from the clusters' spread. The number of components K sets how finely the data are described, and is not an estimate of the number of true
- * clusters.
+ * <p>The components come from k-means on the pooled data, with soft cluster boundaries. A point's membership of a
+ * cluster is proportional to exp(-d² / 2h²), where d is its distance from the cluster's centre. The bandwidth h is
+ * estimated from the clusters' spread. The number of components K sets how finely the data are described, and is not an
+ * estimate of the number of true clusters.
  *
- * <p>In each population, a component's mean is shrunk toward that component's pooled mean. The shrunk mean keeps the fraction n / (n + κ) of its offset from the pooled mean, or more if the offset is many standard errors long. Here n is the population's effective number of points in the component. The constant κ is the ratio of the within-population to the between-population variance, estimated by the method of
- * moments. In each population, a component's covariance is that component's pooled covariance times a scale factor. The scale factor is shrunk in the same way, toward the population's overall scale factor across all components.
+ * <p>In each population, a component's mean is shrunk toward that component's pooled mean. The shrunk mean keeps the
+ * fraction n / (n + κ) of its offset from the pooled mean, or more if the offset is many standard errors long. Here n
+ * is the population's effective number of points in the component. The constant κ is the ratio of the within-population
+ * to the between-population variance, estimated by the method of moments. In each population, a component's covariance
+ * is that component's pooled covariance times a scale factor. The scale factor is shrunk in the same way, toward the
+ * population's overall scale factor across all components.
  *
- * <p>The components have the same order in every population's mixture, and some may have weight zero. No observation is dropped. A fit costs
- * K distances and a few Riemannian logarithms per point.
+ * <p>The components have the same order in every population's mixture, and some may have weight zero. No observation is
+ * dropped. A fit costs K distances and a few Riemannian logarithms per point.
  */
 public final class SharedComponents implements JointEstimator {
     private static final int MAX_AUTOMATIC_COUNT = 24;
@@ -49,7 +57,9 @@ public final class SharedComponents implements JointEstimator {
     }
 
     /**
-     * Returns a shared-components estimator that chooses the number of components from the sample sizes. The number is √n, where n is the mean number of points in the samples that the estimator learns from. It is rounded, and kept between 2 and 24.
+     * Returns a shared-components estimator that chooses the number of components from the sample sizes. The number is
+     * √n, where n is the mean number of points in the samples that the estimator learns from. It is rounded, and kept
+     * between 2 and 24.
      */
     public static SharedComponents automatic() {
         return new SharedComponents(OptionalInt.empty());

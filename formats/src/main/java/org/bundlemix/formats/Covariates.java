@@ -25,7 +25,8 @@ import org.bundlemix.formats.internal.typed.TypedTable;
 import org.bundlemix.formats.internal.xlsx.Worksheets;
 
 /**
- * A table of numeric covariates, such as time and dose, with one row for each population. A factor (a categorical variable) is coded as indicator (dummy) columns.
+ * A table of numeric covariates, such as time and dose, with one row for each population. A factor (a categorical
+ * variable) is coded as indicator (dummy) columns.
  */
 public final class Covariates {
     private final List<String> names;
@@ -47,9 +48,10 @@ public final class Covariates {
     /**
      * Reads the covariates of {@code populations} from a table file.
      *
-     * <p>Rows are matched to populations by the column named "population" or by the population column set in {@code options}. Without such a column, the rows must be in the order of {@code populations}. Every other
-     * numeric column is a covariate, unless {@link ReadOptions#withCoordinates} selects some. If the table has no
-     * numeric column, its text columns are used as factors.
+     * <p>Rows are matched to populations by the column named "population" or by the population column set in {@code
+     * options}. Without such a column, the rows must be in the order of {@code populations}. Every other numeric column
+     * is a covariate, unless {@link ReadOptions#withCoordinates} selects some. If the table has no numeric column, its
+     * text columns are used as factors.
      *
      * @throws BadInputException if the file cannot be read, or a population has no row or more than one
      */
@@ -152,15 +154,16 @@ public final class Covariates {
     }
 
     /**
-     * Returns the number of explanatory variables in this table. A numeric covariate counts once, and so does a factor, however many indicator columns encode it. This
-     * is the number of values that {@link #place} expects.
+     * Returns the number of explanatory variables in this table. A numeric covariate counts once, and so does a factor,
+     * however many indicator columns encode it. This is the number of values that {@link #place} expects.
      */
     public int width() {
         return levels.size();
     }
 
     /**
-     * Converts one value for each explanatory variable into a numeric row like those of {@link #values}, in which factors are dummy coded. Such a row can specify where a regression should predict.
+     * Converts one value for each explanatory variable into a numeric row like those of {@link #values}, in which
+     * factors are dummy coded. Such a row can specify where a regression should predict.
      *
      * @param cells the value of each variable as text: a number for a numeric covariate, or a level for a factor
      * @throws BadInputException if there are not {@link #width} cells, or a cell is not a valid number or level
@@ -190,7 +193,8 @@ public final class Covariates {
     }
 
     /**
-     * Returns a table with one covariate, which is each population's position in a series. If all the names in {@code populations} are numbers, those numbers are the positions. Otherwise the positions are 0, 1, 2 and so on.
+     * Returns a table with one covariate, which is each population's position in a series. If all the names in {@code
+     * populations} are numbers, those numbers are the positions. Otherwise the positions are 0, 1, 2 and so on.
      */
     public static Covariates ofSeries(List<String> populations) {
         double[] numbers = populations.stream().mapToDouble(Parsing::parse).toArray();

@@ -13,7 +13,8 @@ import org.bundlemix.formats.internal.typed.TimeValues;
 import org.bundlemix.formats.internal.typed.Values;
 
 /**
- * One column of a {@link DataFrame}, with a declared data type, such as number, factor or date. The declared type is used instead of one inferred from the values.
+ * One column of a {@link DataFrame}, with a declared data type, such as number, factor or date. The declared type is
+ * used instead of one inferred from the values.
  *
  * <p>The factory methods do not copy the arrays passed to them, which can be large, so do not modify those arrays
  * afterwards. The methods that assign a role, such as {@link #asRowNames}, return a modified copy of the column.
@@ -33,7 +34,9 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a column of angles in {@code unit}. This declared unit overrides any unit in the column's name. It also overrides the unit set by {@link ReadOptions#withAngles}, unless the column holds an Euler angle or a direction angle such as latitude.
+     * Returns a column of angles in {@code unit}. This declared unit overrides any unit in the column's name. It also
+     * overrides the unit set by {@link ReadOptions#withAngles}, unless the column holds an Euler angle or a direction
+     * angle such as latitude.
      */
     public static DataColumn ofAngles(String name, double[] values, ReadOptions.AngleUnit unit) {
         return new DataColumn(
@@ -74,13 +77,15 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a column of dates or timestamps. When the times serve as names, for example of populations, each is written in its own local time. When they serve as a covariate, they are measured in days.
+     * Returns a column of dates or timestamps. When the times serve as names, for example of populations, each is
+     * written in its own local time. When they serve as a covariate, they are measured in days.
      *
      * @param seconds each row's time in seconds since 1970-01-01T00:00Z, or NaN for a missing value
      * @param offsets each row's offset from UTC, in seconds
-     * @param showsClock whether a name made from a time always includes the time of day; if false, it is included only when needed
-     * @param showsOffset whether a name made from a time always includes the UTC offset; if false, it is included only when two different
-     *     times would otherwise get the same name
+     * @param showsClock whether a name made from a time always includes the time of day; if false, it is included only
+     *     when needed
+     * @param showsOffset whether a name made from a time always includes the UTC offset; if false, it is included only
+     *     when two different times would otherwise get the same name
      * @throws BadInputException if the arrays differ in length, or a time or an offset is out of range
      */
     public static DataColumn ofTimes(
@@ -115,7 +120,9 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a copy of this column, marked as saying which population each row belongs to. Use this when a list of populations has been stacked, in order, into one table. Numbers in the column are then treated as positions in that list rather than as names.
+     * Returns a copy of this column, marked as saying which population each row belongs to. Use this when a list of
+     * populations has been stacked, in order, into one table. Numbers in the column are then treated as positions in
+     * that list rather than as names.
      *
      * @throws BadInputException if two populations have the same name
      */
@@ -133,7 +140,8 @@ public final class DataColumn {
     }
 
     /**
-     * Returns a copy of this sample-sheet column, marked as being in the same order as the populations or specimens that it describes. Its values can then be matched to them by position, like a variable in an R model formula.
+     * Returns a copy of this sample-sheet column, marked as being in the same order as the populations or specimens
+     * that it describes. Its values can then be matched to them by position, like a variable in an R model formula.
      */
     public DataColumn inTheOrderOfTheData() {
         return usedAs(Column.Use.POSITIONAL);

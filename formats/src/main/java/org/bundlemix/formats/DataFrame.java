@@ -48,8 +48,10 @@ public final class DataFrame {
     /**
      * Returns a data frame with the given columns.
      *
-     * @param name what messages call the data frame. If no column assigns the rows to populations, all rows form one population with this name.
-     * @param firstRow the number from which rows are counted: 0 as in pandas, or 1 as in R. With 0, the row numbers also serve as row labels.
+     * @param name what messages call the data frame. If no column assigns the rows to populations, all rows form one
+     *     population with this name.
+     * @param firstRow the number from which rows are counted: 0 as in pandas, or 1 as in R. With 0, the row numbers
+     *     also serve as row labels.
      * @throws BadInputException if there are no columns or no rows, or the columns differ in length
      */
     public static DataFrame of(String name, int firstRow, List<DataColumn> columns) {
@@ -70,9 +72,11 @@ public final class DataFrame {
 
     /**
      * Reads this data frame as observations grouped into populations, by the rules that {@link InputFiles} applies to a
-     * file. If an ordinal factor names the populations, they follow the order of its levels. The same holds for any other factor, unless its levels are in alphabetical order or are all numbers.
+     * file. If an ordinal factor names the populations, they follow the order of its levels. The same holds for any
+     * other factor, unless its levels are in alphabetical order or are all numbers.
      *
-     * @throws BadInputException if the rows cannot be read as observations with the layout of values that {@code shape} describes
+     * @throws BadInputException if the rows cannot be read as observations with the layout of values that {@code shape}
+     *     describes
      */
     public List<Population> populations(ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);
@@ -95,7 +99,8 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a {@link RowMatching} that pairs the rows of a sample sheet with the populations or observations in this data frame.
+     * Returns a {@link RowMatching} that pairs the rows of a sample sheet with the populations or observations in this
+     * data frame.
      *
      * @param read the populations that were read from this data frame
      * @param options the options with which those populations were read
@@ -132,7 +137,9 @@ public final class DataFrame {
     }
 
     /**
-     * Returns a copy of the sample sheet {@code sheet} that uses this data frame's column types, such as numeric or factor. In each column that both tables have, the declared type replaces the type that was inferred from the sheet's text.
+     * Returns a copy of the sample sheet {@code sheet} that uses this data frame's column types, such as numeric or
+     * factor. In each column that both tables have, the declared type replaces the type that was inferred from the
+     * sheet's text.
      *
      * @param others the names of sheet columns to leave unchanged
      */

@@ -16,12 +16,14 @@ import org.bundlemix.formats.internal.ReadRemedies;
  */
 public interface FormatOptions extends Serializable {
     /**
-     * Returns the name by which users know these options, as a {@link Remedy} (a setting that a message can mention). If the options apply to none of the input files, a warning mentions this setting.
+     * Returns the name by which users know these options, as a {@link Remedy} (a setting that a message can mention).
+     * If the options apply to none of the input files, a warning mentions this setting.
      */
     Remedy setting();
 
     /**
-     * An option that drops the saturated events of an FCS (flow cytometry) file. An event is saturated if it is at the detector's upper limit in any channel that is read.
+     * An option that drops the saturated events of an FCS (flow cytometry) file. An event is saturated if it is at the
+     * detector's upper limit in any channel that is read.
      */
     record DropSaturated() implements FormatOptions {
         @Override
@@ -63,7 +65,8 @@ public interface FormatOptions extends Serializable {
         /**
          * Validates {@code axes} and converts it to lower case, accepting "bunge" as another name for "zxz".
          *
-         * @throws BadInputException unless {@code axes} has three letters, each of which is x, y or z and differs from the letter before it
+         * @throws BadInputException unless {@code axes} has three letters, each of which is x, y or z and differs from
+         *     the letter before it
          */
         public EulerAngles {
             axes = axes.equalsIgnoreCase("bunge") ? "zxz" : axes.toLowerCase(Locale.ROOT);

@@ -33,8 +33,8 @@ public interface FormatProvider extends Provider {
 
     /**
      * Returns this format's priority in format detection: formats with a higher number are tried first. The default is
-     * 0. All built-in formats have a negative precedence, and the format for delimited tables is tried last, because it accepts any text. It is
-     * an error if two formats of equal precedence both recognise a file.
+     * 0. All built-in formats have a negative precedence, and the format for delimited tables is tried last, because it
+     * accepts any text. It is an error if two formats of equal precedence both recognise a file.
      */
     default int precedence() {
         return 0;

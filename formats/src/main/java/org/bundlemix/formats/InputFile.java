@@ -125,7 +125,8 @@ public final class InputFile {
     }
 
     /**
-     * Unpacks this file as a zip archive, and returns each entry's bytes by the entry's name, in stored order. The map is empty if this file is not a zip archive.
+     * Unpacks this file as a zip archive, and returns each entry's bytes by the entry's name, in stored order. The map
+     * is empty if this file is not a zip archive.
      *
      * @throws BadInputException if the archive is damaged, or too large
      */

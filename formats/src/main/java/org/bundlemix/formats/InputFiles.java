@@ -33,7 +33,8 @@ public final class InputFiles {
      * format is detected from its contents. A file that does not name any populations becomes one population, named
      * after the file.
      *
-     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link Plugins#observationKind}
+     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link
+     *     Plugins#observationKind}
      * @throws BadInputException if a file cannot be read as observations of that kind
      */
     public static InputFiles read(List<Path> paths, ObservationKind kind, ReadOptions options) {
@@ -41,9 +42,11 @@ public final class InputFiles {
     }
 
     /**
-     * Reads files and folders like {@link #read(List, ObservationKind, ReadOptions)}, but also takes details of the expected observations, such as their matrix size or which values are angles.
+     * Reads files and folders like {@link #read(List, ObservationKind, ReadOptions)}, but also takes details of the
+     * expected observations, such as their matrix size or which values are angles.
      *
-     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link Plugins#observationShape}
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link
+     *     Plugins#observationShape}
      */
     public static InputFiles read(List<Path> paths, ObservationShape shape, ReadOptions options) {
         LocalStorage storage = new LocalStorage();
@@ -57,8 +60,10 @@ public final class InputFiles {
     /**
      * Reads populations from the contents of a file that is already in memory.
      *
-     * @param name the file's name, for use in messages. If the file does not name any populations, its one population is named after the file.
-     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link Plugins#observationKind}
+     * @param name the file's name, for use in messages. If the file does not name any populations, its one population
+     *     is named after the file.
+     * @param kind the kind of observation that the manifold expects, such as coordinates or an outline; see {@link
+     *     Plugins#observationKind}
      * @throws BadInputException if the contents cannot be read as observations of that kind
      */
     public static InputFiles read(String name, byte[] contents, ObservationKind kind, ReadOptions options) {
@@ -69,7 +74,8 @@ public final class InputFiles {
      * Reads an in-memory file like {@link #read(String, byte[], ObservationKind, ReadOptions)}, but with a fuller
      * description of the expected observations.
      *
-     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link Plugins#observationShape}
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link
+     *     Plugins#observationShape}
      */
     public static InputFiles read(String name, byte[] contents, ObservationShape shape, ReadOptions options) {
         return of(InputListing.ofOne(name), file -> InputFile.of(name, contents), shape, options);
@@ -82,7 +88,8 @@ public final class InputFiles {
     }
 
     /**
-     * Returns the populations that were read. If their names are all numbers or all dates, they are in numerical or chronological order. Otherwise they are in order of first appearance.
+     * Returns the populations that were read. If their names are all numbers or all dates, they are in numerical or
+     * chronological order. Otherwise they are in order of first appearance.
      */
     public List<Population> populations() {
         return populations;
@@ -100,7 +107,9 @@ public final class InputFiles {
     }
 
     /**
-     * Prepares populations that are already in memory as if they had been read from a file. Angles are converted to radians, and outlines that follow pixel boundaries are smoothed. Suspicious values cause warnings. The populations are sorted if their names are numbers or dates.
+     * Prepares populations that are already in memory as if they had been read from a file. Angles are converted to
+     * radians, and outlines that follow pixel boundaries are smoothed. Suspicious values cause warnings. The
+     * populations are sorted if their names are numbers or dates.
      */
     public static List<Population> take(List<Population> given, ObservationShape shape, ReadOptions options) {
         ObservationSink sink = new ObservationSink(shape, options.withByFolder(false), false);

@@ -25,8 +25,8 @@ import org.bundlemix.formats.internal.output.EarlierResults;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * A list of input files on any file system, made by replacing each input folder with the files in it. A program can use the
- * listing to read the files in batches, for example on the machines of a cluster, and get the same populations as
+ * A list of input files on any file system, made by replacing each input folder with the files in it. A program can use
+ * the listing to read the files in batches, for example on the machines of a cluster, and get the same populations as
  * {@link InputFiles}.
  */
 public final class InputListing implements Serializable {
@@ -57,7 +57,8 @@ public final class InputListing implements Serializable {
 
         /**
          * Returns {@code path} as a {@link Path} on the local file system, or empty if it is not local (the default).
-         * The listing of a local folder skips the sample sheet and the results of earlier runs. In other folders, those files are not recognised.
+         * The listing of a local folder skips the sample sheet and the results of earlier runs. In other folders, those
+         * files are not recognised.
          */
         default Optional<Path> local(String path) {
             return Optional.empty();

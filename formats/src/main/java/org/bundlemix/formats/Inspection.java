@@ -71,8 +71,9 @@ public record Inspection(Map<String, Integer> sizes, List<Range> ranges, List<St
     }
 
     /**
-     * Returns the specs (names with options) of the installed manifolds that suit the files at {@code paths}. A manifold suits them if it accepts, unchanged, the first 30 observations of the first file that have no missing value. The file is parsed once for each distinct kind of
-     * observation that the manifolds expect.
+     * Returns the specs (names with options) of the installed manifolds that suit the files at {@code paths}. A
+     * manifold suits them if it accepts, unchanged, the first 30 observations of the first file that have no missing
+     * value. The file is parsed once for each distinct kind of observation that the manifolds expect.
      */
     public static List<String> manifoldsThatFit(List<Path> paths, Plugins plugins, ReadOptions options) {
         ReadOptions quiet = options.withWarnings(warning -> {});

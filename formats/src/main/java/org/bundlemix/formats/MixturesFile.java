@@ -48,7 +48,8 @@ public final class MixturesFile {
     /**
      * Reads a set of mixtures from a JSON file.
      *
-     * @param plugins the installed plugins, which must provide the manifold that the file names, and its moving frame (the tangent bases in which covariances are written)
+     * @param plugins the installed plugins, which must provide the manifold that the file names, and its moving frame
+     *     (the tangent bases in which covariances are written)
      * @throws BadInputException if the file cannot be read, or is not a valid mixtures file
      */
     public static MixtureSet read(Path file, Plugins plugins, ReadOptions options) {
@@ -59,7 +60,8 @@ public final class MixturesFile {
      * Reads a set of mixtures from the contents of a JSON file that is already in memory.
      *
      * @param name the file's name, which is used in messages
-     * @param plugins the installed plugins, which must provide the manifold that the file names, and its moving frame (the tangent bases in which covariances are written)
+     * @param plugins the installed plugins, which must provide the manifold that the file names, and its moving frame
+     *     (the tangent bases in which covariances are written)
      * @throws BadInputException if the contents are not a valid mixtures file
      */
     public static MixtureSet read(String name, byte[] contents, Plugins plugins, ReadOptions options) {

@@ -17,8 +17,8 @@ import org.bundlemix.formats.internal.conventions.PixelChains;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings observations from every format to one convention. It converts degrees to radians, orders a quaternion's parts by their names, and smooths
- * chains of boundary pixels. It also records the names that each file gave its coordinates.
+ * Brings observations from every format to one convention. It converts degrees to radians, orders a quaternion's parts
+ * by their names, and smooths chains of boundary pixels. It also records the names that each file gave its coordinates.
  */
 final class ObservationConverter {
     private final ObservationShape shape;

@@ -21,7 +21,8 @@ import org.bundlemix.formats.internal.table.Conventions;
 import org.bundlemix.formats.internal.table.Turn;
 
 /**
- * Writes CSV tables with one result for each observation. A result is either the mixture component that the observation is predicted to belong to, or the point to which a transport map sends it.
+ * Writes CSV tables with one result for each observation. A result is either the mixture component that the observation
+ * is predicted to belong to, or the point to which a transport map sends it.
  */
 public final class ObservationResults {
     private ObservationResults() {}
@@ -57,7 +58,9 @@ public final class ObservationResults {
     }
 
     /**
-     * Returns a copy of {@code options} that records how the input's values were written, so that {@link #asWritten} can convert results back to that form. This matters for a track (a path given in longitude and latitude). If read without these options, a track stays in kilometres from its centre.
+     * Returns a copy of {@code options} that records how the input's values were written, so that {@link #asWritten}
+     * can convert results back to that form. This matters for a track (a path given in longitude and latitude). If read
+     * without these options, a track stays in kilometres from its centre.
      */
     public static ReadOptions keepingForm(ReadOptions options) {
         return options.withNotedColumns(Stream.concat(options.notedColumns().stream(), Stream.of(Conventions.MIDDLE))
@@ -65,7 +68,9 @@ public final class ObservationResults {
     }
 
     /**
-     * Converts computed observations, such as the output of a transport map, back to the form in which the input was written. Angles return to their original unit and range, and columns to their original order. Directions and rotations that were given as angles become angles again. Geographic tracks return to longitude and latitude.
+     * Converts computed observations, such as the output of a transport map, back to the form in which the input was
+     * written. Angles return to their original unit and range, and columns to their original order. Directions and
+     * rotations that were given as angles become angles again. Geographic tracks return to longitude and latitude.
      *
      * @param images the population {@code given} with its values replaced, as by {@link Population#withValues}
      * @param given the population as it was read

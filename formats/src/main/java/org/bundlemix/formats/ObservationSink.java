@@ -80,7 +80,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Adds one specimen's landmarks to the named population. If the landmarks have labels (names), they are put in the same order as in the first labelled specimen that was read.
+     * Adds one specimen's landmarks to the named population. If the landmarks have labels (names), they are put in the
+     * same order as in the first labelled specimen that was read.
      *
      * @param specimen the landmark coordinates, with NaN for a missing landmark
      * @param labels one label for each landmark, or an empty list if the landmarks are unlabelled
@@ -101,7 +102,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Records that the given reading options apply to the file that is being read. The user is warned about any option that was set but applied to no file. That warning is suppressed if any file was read by a plugin.
+     * Records that the given reading options apply to the file that is being read. The user is warned about any option
+     * that was set but applied to no file. That warning is suppressed if any file was read by a plugin.
      */
     public void use(Remedy... settings) {
         unused.use(settings);
@@ -126,7 +128,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Records the current file's value of a property that should be the same in all input files. If two files differ, the user gets a warning that suggests {@code cure}.
+     * Records the current file's value of a property that should be the same in all input files. If two files differ,
+     * the user gets a warning that suggests {@code cure}.
      *
      * @param fact the property, as a phrase such as "the unit of length"
      * @param cure the option that would make the files consistent
@@ -138,7 +141,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Checks that the file being read lists its markers in the same order as the first input file. A marker is what a coordinate measures, such as the protein CD4.
+     * Checks that the file being read lists its markers in the same order as the first input file. A marker is what a
+     * coordinate measures, such as the protein CD4.
      *
      * @param markers the marker of each coordinate, or an empty string for a coordinate without one
      * @throws BadInputException if the first file has one of these markers at a different coordinate
@@ -148,8 +152,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Adds a batch of observations, {@code block}, to the population whose name is {@code block.name()}. For a large file this
-     * is much faster than adding observations one at a time.
+     * Adds a batch of observations, {@code block}, to the population whose name is {@code block.name()}. For a large
+     * file this is much faster than adding observations one at a time.
      */
     public void add(Population block) {
         if (shape.kind().isPlanar() || converter.changesValues(block.values().get(0).length)) {
@@ -193,7 +197,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Names the coordinates of the observations that will be added next from the file being read. The names are kept unless another input file gives its coordinates different names.
+     * Names the coordinates of the observations that will be added next from the file being read. The names are kept
+     * unless another input file gives its coordinates different names.
      */
     public void nameCoordinates(List<String> names) {
         nameCoordinates(names, Map.of());
@@ -211,7 +216,8 @@ public final class ObservationSink {
     }
 
     /**
-     * Updates the {@link Notation}, which records how the input expressed its observations, for example directions as latitude and longitude. Findings are later reported in the same terms.
+     * Updates the {@link Notation}, which records how the input expressed its observations, for example directions as
+     * latitude and longitude. Findings are later reported in the same terms.
      *
      * @param more a function from the current notation to the updated one
      */
@@ -221,14 +227,16 @@ public final class ObservationSink {
 
     /**
      * Adds {@code more} to a running count of something that the user should know about, such as skipped rows. After
-     * all files are read, the totals are reported in one warning, each as "{@code what}: total". End {@code what} with the noun that is counted, as in "empty rows were skipped. Number of rows".
+     * all files are read, the totals are reported in one warning, each as "{@code what}: total". End {@code what} with
+     * the noun that is counted, as in "empty rows were skipped. Number of rows".
      */
     public void tally(String what, int more) {
         tally(Message.of(what), more);
     }
 
     /**
-     * Adds {@code more} to a running count like {@link #tally(String, int)}, but {@code what} is a {@link Message}, which can mention settings that the user could change.
+     * Adds {@code more} to a running count like {@link #tally(String, int)}, but {@code what} is a {@link Message},
+     * which can mention settings that the user could change.
      */
     public void tally(Message what, int more) {
         if (more > 0) {

@@ -8,8 +8,9 @@ import org.bundlemix.formats.internal.output.OutputRule;
 import org.bundlemix.formats.internal.output.RunInputs;
 
 /**
- * Writes UTF-8 files atomically. Each file is first written under a hidden temporary name in its destination folder. No file is moved into place until all are on disk, so a full disk or an interrupt leaves earlier output intact.
- * Symbolic links are followed, a replaced file keeps its permissions, and a pipe or a device is written to directly.
+ * Writes UTF-8 files atomically. Each file is first written under a hidden temporary name in its destination folder. No
+ * file is moved into place until all are on disk, so a full disk or an interrupt leaves earlier output intact. Symbolic
+ * links are followed, a replaced file keeps its permissions, and a pipe or a device is written to directly.
  *
  * <p>Use {@link RunOutput} to also protect a run's input files, and to check the output folder before the work starts.
  */
@@ -28,7 +29,9 @@ public final class OutputFiles {
     }
 
     /**
-     * Writes several files into {@code folder}, creating it if necessary. A standard result file of bundlemix, such as {@code result.json}, is written as by {@link RunOutput}. It never replaces a file of the user's own, or a file that the results record as an input. A file with any other name replaces any existing file.
+     * Writes several files into {@code folder}, creating it if necessary. A standard result file of bundlemix, such as
+     * {@code result.json}, is written as by {@link RunOutput}. It never replaces a file of the user's own, or a file
+     * that the results record as an input. A file with any other name replaces any existing file.
      *
      * @param files the content of each file, by file name
      * @throws BadInputException if a file cannot be written, or a result would replace one of the user's own files

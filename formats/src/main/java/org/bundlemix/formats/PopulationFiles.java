@@ -54,10 +54,11 @@ public final class PopulationFiles implements Populations {
     }
 
     /**
-     * Reads the given files, and the files in the given folders. The observations are kept in memory if they take at most an
-     * eighth of the maximum heap, or if there is only one file.
+     * Reads the given files, and the files in the given folders. The observations are kept in memory if they take at
+     * most an eighth of the maximum heap, or if there is only one file.
      *
-     * @throws BadInputException if a file cannot be read as observations with the layout of values that {@code shape} describes
+     * @throws BadInputException if a file cannot be read as observations with the layout of values that {@code shape}
+     *     describes
      */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options) {
         return of(paths, shape, options, Runtime.getRuntime().maxMemory() / HEAP_OVER_HELD);
@@ -66,7 +67,8 @@ public final class PopulationFiles implements Populations {
     /**
      * Reads files and folders like {@link #of(List, ObservationShape, ReadOptions)}, with an explicit memory limit.
      *
-     * @param mostHeld the most bytes of observations to keep in memory, not counting the last file. Larger input is read again each time that it is needed.
+     * @param mostHeld the most bytes of observations to keep in memory, not counting the last file. Larger input is
+     *     read again each time that it is needed.
      */
     public static PopulationFiles of(List<Path> paths, ObservationShape shape, ReadOptions options, long mostHeld) {
         LocalStorage storage = new LocalStorage();
@@ -88,8 +90,8 @@ public final class PopulationFiles implements Populations {
     }
 
     /**
-     * Returns sentences that tell the user what was routinely assumed in reading the files, such as a table's delimiter or which channels to ignore. Questionable assumptions are not listed here, because they were issued as
-     * warnings.
+     * Returns sentences that tell the user what was routinely assumed in reading the files, such as a table's delimiter
+     * or which channels to ignore. Questionable assumptions are not listed here, because they were issued as warnings.
      */
     public List<String> assumptions() {
         return first.sink().assumptions();

@@ -47,10 +47,12 @@ public final class PopulationNames {
     }
 
     /**
-     * Returns population names in the order in which they form a series. Names that are all numbers, or all dates or times, are sorted by value. Names that differ by a number in scientific notation, such as "dose 1e-9", are sorted by that number, unless it decreases throughout the list. Any other names keep their order.
+     * Returns population names in the order in which they form a series. Names that are all numbers, or all dates or
+     * times, are sorted by value. Names that differ by a number in scientific notation, such as "dose 1e-9", are sorted
+     * by that number, unless it decreases throughout the list. Any other names keep their order.
      *
-     * @throws BadInputException if the order depends on whether dates put the day or the month first, and
-     *     {@link ReadOptions#withDayFirst} was not set
+     * @throws BadInputException if the order depends on whether dates put the day or the month first, and {@link
+     *     ReadOptions#withDayFirst} was not set
      */
     public static List<String> sorted(List<String> names, ReadOptions options) {
         Optional<List<String>> byValue = sortedBy(

@@ -29,7 +29,10 @@ import org.bundlemix.formats.internal.Csv;
 import org.bundlemix.formats.internal.Text;
 import org.bundlemix.formats.internal.delimited.Table;
 
-/** Writes CSV tables about populations: their observations, cluster labels, mixture weights and profiles (each population's row of summary features). */
+/**
+ * Writes CSV tables about populations: their observations, cluster labels, mixture weights and profiles (each
+ * population's row of summary features).
+ */
 public final class PopulationTables {
     private static final int ROWS_PER_WRITE = 4096;
 
@@ -44,10 +47,11 @@ public final class PopulationTables {
     }
 
     /**
-     * Returns the observations as a CSV table that can be read back as input. Each row is one observation or, for landmarks, outlines and curves, one vertex.
+     * Returns the observations as a CSV table that can be read back as input. Each row is one observation or, for
+     * landmarks, outlines and curves, one vertex.
      *
-     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see
-     *     {@link Plugins#observationShape}
+     * @param shape the layout of one observation's values, such as whether a vertex has 2 or 3 coordinates; see {@link
+     *     Plugins#observationShape}
      */
     public static Content observations(List<Population> populations, ObservationShape shape) {
         ObservationKind kind = shape.kind();
@@ -155,7 +159,8 @@ public final class PopulationTables {
     }
 
     /**
-     * Returns a CSV table with one row for each population: its name, then its profile (its summary features, such as means). A cell is empty if its feature describes a cluster of observations that is absent from the population.
+     * Returns a CSV table with one row for each population: its name, then its profile (its summary features, such as
+     * means). A cell is empty if its feature describes a cluster of observations that is absent from the population.
      */
     public static Content profiles(Profiles profiles) {
         return out -> {

@@ -50,7 +50,10 @@ public final class ReadOptions implements Serializable {
     public enum Role {
         /** The column names the population that each row belongs to. */
         POPULATION,
-        /** The column holds the observation's id. For outlines, curves and landmarks, rows with the same id are the vertices of one observation. */
+        /**
+         * The column holds the observation's id. For outlines, curves and landmarks, rows with the same id are the
+         * vertices of one observation.
+         */
         ID,
         /** The column holds the observation's cluster label. */
         LABEL,
@@ -60,16 +63,24 @@ public final class ReadOptions implements Serializable {
 
     /** How the observations are arranged in an array or a table; see {@link ReadOptions#withLayout}. */
     public enum Layout {
-        /** Observations lie along the first axis, one in each row. For an outline or a set of landmarks, the row is {@code x1, y1, x2, y2, ...}. */
+        /**
+         * Observations lie along the first axis, one in each row. For an outline or a set of landmarks, the row is
+         * {@code x1, y1, x2, y2, ...}.
+         */
         ROWS,
         /**
-         * Observations lie along the last axis, one in each column. For an outline or a set of landmarks, the column is {@code x1, y1, x2, y2, ...}.
+         * Observations lie along the last axis, one in each column. For an outline or a set of landmarks, the column is
+         * {@code x1, y1, x2, y2, ...}.
          */
         COLUMNS,
-        /** Each row is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}. */
+        /**
+         * Each row is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1, x2,
+         * ..., y1, y2, ...}.
+         */
         ROWS_XXYY,
         /**
-         * Each column is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1, x2, ..., y1, y2, ...}.
+         * Each column is one outline or set of landmarks, with all x coordinates before all y coordinates: {@code x1,
+         * x2, ..., y1, y2, ...}.
          */
         COLUMNS_XXYY
     }
@@ -125,10 +136,12 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads the population names, ids, cluster labels or weights from the given table column, as {@code role} specifies.
+     * Returns a copy that reads the population names, ids, cluster labels or weights from the given table column, as
+     * {@code role} specifies.
      *
      * @param column the column's header, or its position from 1. For {@link Role#POPULATION} this may list several
-     *     columns, as in "plate,well". The value "none" means that no column has the role, even if a column has a header such as "weight".
+     *     columns, as in "plate,well". The value "none" means that no column has the role, even if a column has a
+     *     header such as "weight".
      */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> changed = new HashMap<>(roles);
@@ -137,7 +150,9 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads each observation's {@link Observation#withUnit experimental unit} from the given table column. A unit is a group of observations, such as those from one day or one dish. Permutation tests keep each unit together.
+     * Returns a copy that reads each observation's {@link Observation#withUnit experimental unit} from the given table
+     * column. A unit is a group of observations, such as those from one day or one dish. Permutation tests keep each
+     * unit together.
      *
      * @param column the column's header, or its position from 1
      */
@@ -146,8 +161,8 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sorts the vertices of each outline, curve or set of landmarks by the numbers or times in the given table column. By
-     * default vertices are in row order.
+     * Returns a copy that sorts the vertices of each outline, curve or set of landmarks by the numbers or times in the
+     * given table column. By default vertices are in row order.
      */
     public ReadOptions withOrderColumn(String column) {
         return changed(copy -> copy.orderColumn = column);
@@ -199,7 +214,9 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads outline number {@code outline}, counted from 1, of each specimen in a TPS (morphometrics) file. The number selects one of the specimen's curves instead if the specimen has no outlines, or if the manifold is one of open curves.
+     * Returns a copy that reads outline number {@code outline}, counted from 1, of each specimen in a TPS
+     * (morphometrics) file. The number selects one of the specimen's curves instead if the specimen has no outlines, or
+     * if the manifold is one of open curves.
      */
     public ReadOptions withOutline(int outline) {
         return changed(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
@@ -270,7 +287,9 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sets whether an ambiguous date such as 01/02/2024 is read with the day first, as 1 February, or with the month first, as 2 January. This applies to dates that name populations or group rows into populations.
+     * Returns a copy that sets whether an ambiguous date such as 01/02/2024 is read with the day first, as 1 February,
+     * or with the month first, as 2 January. This applies to dates that name populations or group rows into
+     * populations.
      */
     public ReadOptions withDayFirst(boolean dayFirst) {
         return changed(copy -> copy.dayFirst = dayFirst);
@@ -325,7 +344,9 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that sets whether reading continues past invalid data instead of throwing. If true, an unusable coordinate becomes NaN, so that the analysis can skip that observation. Input that yields no observations, such as an image without objects, is left out. The default is false.
+     * Returns a copy that sets whether reading continues past invalid data instead of throwing. If true, an unusable
+     * coordinate becomes NaN, so that the analysis can skip that observation. Input that yields no observations, such
+     * as an image without objects, is left out. The default is false.
      */
     public ReadOptions withSkipInvalid(boolean skipsInvalid) {
         return changed(copy -> copy.skipsInvalid = skipsInvalid);
@@ -340,14 +361,17 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that passes each warning to {@code warnings} as text. The warnings say, for example, what was guessed or left out in reading a file.
+     * Returns a copy that passes each warning to {@code warnings} as text. The warnings say, for example, what was
+     * guessed or left out in reading a file.
      */
     public ReadOptions withWarnings(Consumer<String> warnings) {
         return withMessages(warning -> warnings.accept(warning.toString()));
     }
 
     /**
-     * Returns a copy that passes each warning about the input to {@code warnings} as a {@link Message}. A warning may suggest a setting to change. Unlike plain text from {@link #withWarnings}, a {@code Message} lets the command line, Python or R write that setting in its own syntax.
+     * Returns a copy that passes each warning about the input to {@code warnings} as a {@link Message}. A warning may
+     * suggest a setting to change. Unlike plain text from {@link #withWarnings}, a {@code Message} lets the command
+     * line, Python or R write that setting in its own syntax.
      */
     public ReadOptions withMessages(Consumer<Message> warnings) {
         return changed(copy -> copy.warnings = warnings);
@@ -359,15 +383,18 @@ public final class ReadOptions implements Serializable {
     }
 
     /**
-     * Returns a copy that reads the given table columns as metadata, such as a group or a batch, instead of as coordinates. Each observation gets its values in those columns as {@link Observation#withNote notes}.
-     * Columns that a table lacks are ignored.
+     * Returns a copy that reads the given table columns as metadata, such as a group or a batch, instead of as
+     * coordinates. Each observation gets its values in those columns as {@link Observation#withNote notes}. Columns
+     * that a table lacks are ignored.
      */
     public ReadOptions withNotedColumns(List<String> columns) {
         return changed(copy -> copy.noted = List.copyOf(columns));
     }
 
     /**
-     * Returns a copy that tells the table reader which columns the sample sheet has. If a table of observations has no id column, a text column that is also in the sheet can supply the ids. Other columns that are in both are kept as the observations' metadata (notes), so that {@link RowMatching} can check that the table and the sheet agree.
+     * Returns a copy that tells the table reader which columns the sample sheet has. If a table of observations has no
+     * id column, a text column that is also in the sheet can supply the ids. Other columns that are in both are kept as
+     * the observations' metadata (notes), so that {@link RowMatching} can check that the table and the sheet agree.
      */
     public ReadOptions withSheetColumns(List<String> columns) {
         return changed(copy -> copy.ofSheet = List.copyOf(columns));
@@ -410,20 +437,25 @@ public final class ReadOptions implements Serializable {
         return ofFormats;
     }
 
-    /** Returns the table columns that are read as the observations' metadata (notes) instead of as coordinates; see {@link #withNotedColumns}. */
+    /**
+     * Returns the table columns that are read as the observations' metadata (notes) instead of as coordinates; see
+     * {@link #withNotedColumns}.
+     */
     public List<String> notedColumns() {
         return noted;
     }
 
     /**
-     * Returns the table column that names each observation's experimental unit, or empty if {@link #withUnitColumn} was not called. A unit is a group of observations that permutation tests keep together.
+     * Returns the table column that names each observation's experimental unit, or empty if {@link #withUnitColumn} was
+     * not called. A unit is a group of observations that permutation tests keep together.
      */
     public Optional<String> unitColumn() {
         return Optional.ofNullable(unitColumn);
     }
 
     /**
-     * Returns the coordinate columns selected by {@link #withCoordinates}, or an empty list if the columns are chosen automatically.
+     * Returns the coordinate columns selected by {@link #withCoordinates}, or an empty list if the columns are chosen
+     * automatically.
      */
     public List<String> coordinates() {
         return columns;
@@ -474,7 +506,10 @@ public final class ReadOptions implements Serializable {
         return threshold == null ? OptionalDouble.empty() : OptionalDouble.of(threshold);
     }
 
-    /** Returns the column by which the vertices of each outline, curve or set of landmarks are sorted, or empty if vertices are in row order. */
+    /**
+     * Returns the column by which the vertices of each outline, curve or set of landmarks are sorted, or empty if
+     * vertices are in row order.
+     */
     public Optional<String> orderColumn() {
         return Optional.ofNullable(orderColumn);
     }
@@ -547,7 +582,10 @@ public final class ReadOptions implements Serializable {
         warn(Message.of(warning));
     }
 
-    /** Sends a warning like {@link #warn(String)}, as a {@link Message} that can mention settings that the user could change. */
+    /**
+     * Sends a warning like {@link #warn(String)}, as a {@link Message} that can mention settings that the user could
+     * change.
+     */
     public void warn(Message warning) {
         if (warnings == null) {
             System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning.toString());

@@ -22,7 +22,9 @@ import org.bundlemix.formats.internal.sheet.SheetKeys;
 /**
  * Matches the rows of a sample sheet to the populations, specimens or distance-matrix items that they describe.
  *
- * <p>Rows are matched by name, using whichever column (or the row names) contains the names found in the data. If neither the sheet nor the data have names, rows are matched by position, without a warning. If only one of them has names, matching by position is either refused or done with a warning that shows how the first row was matched.
+ * <p>Rows are matched by name, using whichever column (or the row names) contains the names found in the data. If
+ * neither the sheet nor the data have names, rows are matched by position, without a warning. If only one of them has
+ * names, matching by position is either refused or done with a warning that shows how the first row was matched.
  */
 public final class RowMatching {
     private final Items first;
@@ -38,15 +40,17 @@ public final class RowMatching {
     }
 
     /**
-     * Returns an object that matches the rows of a sample sheet to the items called {@code names}, such as the rows of a distance matrix. Names that merely count up
-     * from 0 or 1 are treated as positions rather than as names.
+     * Returns an object that matches the rows of a sample sheet to the items called {@code names}, such as the rows of
+     * a distance matrix. Names that merely count up from 0 or 1 are treated as positions rather than as names.
      */
     public static RowMatching of(List<String> names) {
         return new RowMatching(Items.of("item", names, true), Optional.empty(), OptionalInt.empty());
     }
 
     /**
-     * Returns an object that matches the rows of a sample sheet to {@code populations}. If the rows do not match the populations, they are matched to the individual observations instead, provided that the populations are held in memory.
+     * Returns an object that matches the rows of a sample sheet to {@code populations}. If the rows do not match the
+     * populations, they are matched to the individual observations instead, provided that the populations are held in
+     * memory.
      */
     public static RowMatching of(Populations populations) {
         return new RowMatching(
@@ -56,7 +60,8 @@ public final class RowMatching {
     }
 
     /**
-     * Returns a copy that records the order in which the user listed the populations. The rows of a sample sheet without names can then be matched to the populations in that order.
+     * Returns a copy that records the order in which the user listed the populations. The rows of a sample sheet
+     * without names can then be matched to the populations in that order.
      *
      * @param names the populations' names, in the user's order
      * @param areChosen true if the user chose the names, and false if they are just positions in the list
@@ -73,9 +78,12 @@ public final class RowMatching {
     }
 
     /**
-     * Combines the columns of {@code tables} into one sample sheet. Each table's rows are first matched to the populations, specimens or other items for which this object was created, and take their names. If only some items have no row, the error may come later, from {@link Sheet#matching}.
+     * Combines the columns of {@code tables} into one sample sheet. Each table's rows are first matched to the
+     * populations, specimens or other items for which this object was created, and take their names. If only some items
+     * have no row, the error may come later, from {@link Sheet#matching}.
      *
-     * @param options the reading options, which may name the population column or the id column. Their {@link ReadOptions#withNotedColumns metadata columns} are the variables of the statistical design.
+     * @param options the reading options, which may name the population column or the id column. Their {@link
+     *     ReadOptions#withNotedColumns metadata columns} are the variables of the statistical design.
      * @throws BadInputException if the rows cannot be matched
      */
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {

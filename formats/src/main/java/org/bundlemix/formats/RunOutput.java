@@ -90,7 +90,8 @@ public final class RunOutput {
     }
 
     /**
-     * Writes a run's result files into {@code folder}, creating it if necessary, and removes any other results that an earlier run left there. Returns the names of the removed files.
+     * Writes a run's result files into {@code folder}, creating it if necessary, and removes any other results that an
+     * earlier run left there. Returns the names of the removed files.
      *
      * @param results the content of each file, by a plain file name with no folder part
      * @throws BadInputException if a file cannot be written, or would replace an input or one of the user's own files

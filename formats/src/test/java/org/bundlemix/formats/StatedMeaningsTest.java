@@ -80,7 +80,7 @@ class StatedMeaningsTest {
                         file,
                         Inputs.LANDMARKS_IN_SPACE,
                         inputs.options.with(new FormatOptions.DropLandmarks(Set.of(2, 4)))))
-                .hasMessageContainingAll("landmark 4", "has 3");
+                .hasMessageContainingAll("landmark 4", "has only 3 landmarks");
     }
 
     @Test
@@ -151,7 +151,7 @@ class StatedMeaningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            fcs/markers-swapped | is CD8
+            fcs/markers-swapped | holds the marker 'CD8'
             fcs/extra | FSC-H
             tables/formula-uncached.xlsx | D2 was not calculated
             landmarks/morphologika.txt | Morphologika

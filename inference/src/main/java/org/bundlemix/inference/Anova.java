@@ -36,15 +36,16 @@ import org.bundlemix.inference.internal.permutation.Permutations;
 
 /**
  * Permutational multivariate analysis of variance (PERMANOVA) of a distance matrix (Anderson 2001; McArdle and Anderson
- * 2001). An instance holds a sample sheet, a model formula and a permutation scheme, which a {@link ProfileTest} can also use as its design. Each {@code with} method
- * returns a changed copy.
+ * 2001). An instance holds a sample sheet, a model formula and a permutation scheme, which a {@link ProfileTest} can
+ * also use as its design. Each {@code with} method returns a changed copy.
  *
- * <p>A term's sum of squares is trace(H G), where H projects onto that term and G is Gower's centred matrix of the distances. Each term is tested by
- * permuting the residuals of the model without that term (Freedman and Lane 1983), at a cost of O(n²) per permutation
- * for n rows.
+ * <p>A term's sum of squares is trace(H G), where H projects onto that term and G is Gower's centred matrix of the
+ * distances. Each term is tested by permuting the residuals of the model without that term (Freedman and Lane 1983), at
+ * a cost of O(n²) per permutation for n rows.
  *
  * <p>A term that varies only between subjects is tested on the subjects' centroids, so that whole subjects are
- * permuted. The subjects are the levels of the {@link #withStrata strata} column. They can also be the levels of a factor that is nested in the tested term.
+ * permuted. The subjects are the levels of the {@link #withStrata strata} column. They can also be the levels of a
+ * factor that is nested in the tested term.
  */
 public final class Anova {
 
@@ -86,7 +87,8 @@ public final class Anova {
     }
 
     /**
-     * Returns a copy that permutes populations only within strata, such as pairs, blocks or subjects. The strata are the levels of {@code column} in the sample sheet.
+     * Returns a copy that permutes populations only within strata, such as pairs, blocks or subjects. The strata are
+     * the levels of {@code column} in the sample sheet.
      */
     public Anova withStrata(String column) {
         return with(sheet, copy -> copy.strata = Optional.of(sheet.name(column)));
@@ -121,7 +123,8 @@ public final class Anova {
 
     /**
      * Returns a copy that also tests all pairwise contrasts between the levels of each factor that has more than two
-     * levels. If one of a factor's levels was named in {@link #withControl}, only that factor's contrasts with the control are tested.
+     * levels. If one of a factor's levels was named in {@link #withControl}, only that factor's contrasts with the
+     * control are tested.
      */
     public Anova withContrasts() {
         return with(sheet, copy -> copy.contrasts = true);
@@ -141,7 +144,8 @@ public final class Anova {
     }
 
     /**
-     * Returns a copy with the given significance level; the default is 0.05. Warnings and reports treat a p-value at or below this level as significant.
+     * Returns a copy with the given significance level; the default is 0.05. Warnings and reports treat a p-value at or
+     * below this level as significant.
      */
     public Anova withSignificance(double significance) {
         return with(sheet, copy -> copy.significance = Permutations.requireLevel(significance));
@@ -153,8 +157,8 @@ public final class Anova {
      *
      * @param names the names of the populations to analyse
      * @param warnings receives any warnings from matching the names with the rows
-     * @throws BadInputException if a name has no row, the sheet has no value where the design needs one, a term cannot be tested,
-     *     or no factor has the control level
+     * @throws BadInputException if a name has no row, the sheet has no value where the design needs one, a term cannot
+     *     be tested, or no factor has the control level
      */
     public Anova on(List<String> names, Consumer<String> warnings) {
         Anova matched = with(sheet.matching(names, warnings), copy -> {});
@@ -210,7 +214,9 @@ public final class Anova {
     }
 
     /**
-     * Returns a lower bound on the p-value that a {@link ProfileTest} can give the model term {@code term}. If a group has very few replicates, the term needs an exact permutation test, and the bound is that test's smallest possible p-value. Otherwise the bound is 0.
+     * Returns a lower bound on the p-value that a {@link ProfileTest} can give the model term {@code term}. If a group
+     * has very few replicates, the term needs an exact permutation test, and the bound is that test's smallest possible
+     * p-value. Otherwise the bound is 0.
      *
      * @throws BadInputException if the design has no term of that name
      */
@@ -258,7 +264,8 @@ public final class Anova {
     }
 
     /**
-     * Runs the PERMANOVA on the Euclidean distances between the coordinate vectors in {@code rows}. Vector i belongs to the row of the sample sheet that is named {@code names.get(i)}. One permutation costs O(rows · coordinates).
+     * Runs the PERMANOVA on the Euclidean distances between the coordinate vectors in {@code rows}. Vector i belongs to
+     * the row of the sample sheet that is named {@code names.get(i)}. One permutation costs O(rows · coordinates).
      */
     public AnovaTable run(List<String> names, double[][] rows, long seed) {
         Checks.count(
@@ -313,11 +320,14 @@ public final class Anova {
     }
 
     /**
-     * Tests whether each model term affects the mixing weight of each component, for mixtures that all have the same components.
+     * Tests whether each model term affects the mixing weight of each component, for mixtures that all have the same
+     * components.
      *
      * @param mixtures one mixture per population, with the same components in the same order; their names are matched
      *     with the sheet's rows
-     * @param draws the data to test, as one or more lists that each hold one mixture per population, in the order of {@code mixtures}. Pass either one list of the original mixtures, or several lists of mixtures refitted to subsamples of equal size
+     * @param draws the data to test, as one or more lists that each hold one mixture per population, in the order of
+     *     {@code mixtures}. Pass either one list of the original mixtures, or several lists of mixtures refitted to
+     *     subsamples of equal size
      * @param seed the seed of the permutations
      * @return one result per term and component, grouped by term, with the most significant component first within each
      *     term

@@ -30,13 +30,15 @@ public record AnovaTable(
      * @param rSquared the term's sum of squares as a proportion of the total sum of squares
      * @param f the pseudo-F statistic: the term's mean square divided by the residual mean square. It is computed on
      *     the subjects' centroids if whole subjects were permuted
-     * @param pValue the permutation p-value, (1 + b) / (1 + m), where b of the m permutations gave a statistic at least as large as the observed one
+     * @param pValue the permutation p-value, (1 + b) / (1 + m), where b of the m permutations gave a statistic at least
+     *     as large as the observed one
      * @param permuted the permutation scheme in words, such as "within plate" or "by whole subject"
      */
     public record Term(String name, int df, double rSquared, double f, double pValue, String permuted) {}
 
     /**
-     * A PERMANOVA contrast between two levels of a factor. It uses the same model as the full analysis, but only the populations at those two levels.
+     * A PERMANOVA contrast between two levels of a factor. It uses the same model as the full analysis, but only the
+     * populations at those two levels.
      *
      * @param first the first level compared, which is the control level if there is one
      * @param second the second level compared
@@ -54,7 +56,8 @@ public record AnovaTable(
     }
 
     /**
-     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can then show its own name for that setting, such as a command-line option.
+     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can
+     * then show its own name for that setting, such as a command-line option.
      */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);

@@ -39,11 +39,16 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
 
     /**
      * Returns a 95% confidence interval for each significant change point, in series order, by inverting a permutation
-     * test on the distance matrix. Each location between the previous change point and the next one is tested as the true location. The interval spans the locations that are not rejected. The test makes the same adjustment for serial dependence as {@code search}.
+     * test on the distance matrix. Each location between the previous change point and the next one is tested as the
+     * true location. The interval spans the locations that are not rejected. The test makes the same adjustment for
+     * serial dependence as {@code search}.
      *
-     * <p>A {@link Trend steady drift} has no true change point. If a drift explains the series better than steps do, each interval is widened. It then includes every location whose energy statistic is at least 90% of the maximum in the segment that the change point split.
+     * <p>A {@link Trend steady drift} has no true change point. If a drift explains the series better than steps do,
+     * each interval is widened. It then includes every location whose energy statistic is at least 90% of the maximum
+     * in the segment that the change point split.
      *
-     * <p>Each interval also holds the {@link #shares resampling distribution} of its change point. Each of the {@code resamples} resampled series is made by permuting the items separately on each side of that change point.
+     * <p>Each interval also holds the {@link #shares resampling distribution} of its change point. Each of the {@code
+     * resamples} resampled series is made by permuting the items separately on each side of that change point.
      */
     public static List<ChangeInterval> of(
             DistanceMatrix distances, Segmentation segmentation, EDivisive search, int resamples, long seed) {
@@ -101,7 +106,8 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
      * @param segmentation the change points found in the original series
      * @param search the search that found those change points
      * @param resamples the number of resampled series
-     * @param resampled a function from the 0-based index of a resampled series to its distance matrix; it may be called from any thread
+     * @param resampled a function from the 0-based index of a resampled series to its distance matrix; it may be called
+     *     from any thread
      */
     public static List<ChangeInterval> of(
             Segmentation segmentation, EDivisive search, int resamples, IntFunction<DistanceMatrix> resampled) {

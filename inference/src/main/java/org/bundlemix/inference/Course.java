@@ -23,13 +23,18 @@ import org.bundlemix.inference.internal.series.TrendModels;
  * @param shape the kind of trend that fits best. It is constant if exchangeability is not rejected, unless the caller
  *     fixed a number of breaks
  * @param breaks the breakpoints of the trend, in series order; empty for a smooth trend
- * @param wanderingPValue the posterior predictive p-value for the null hypothesis that the series is only autocorrelated noise. It is the proportion of simulated noise series in which a trend fits at least as well as in the observed series. It is never below the p-value of the test of
- *     exchangeability
- * @param isClaimed whether the null hypothesis of autocorrelated noise alone is rejected. If it is not, a report describes the fitted trend but does not claim that the trend is real
+ * @param wanderingPValue the posterior predictive p-value for the null hypothesis that the series is only
+ *     autocorrelated noise. It is the proportion of simulated noise series in which a trend fits at least as well as in
+ *     the observed series. It is never below the p-value of the test of exchangeability
+ * @param isClaimed whether the null hypothesis of autocorrelated noise alone is rejected. If it is not, a report
+ *     describes the fitted trend but does not claim that the trend is real
  * @param leavesWandering whether the residuals from the fitted trend are autocorrelated, as judged by BIC
- * @param drift how the features change from the first sixth to the last sixth of each segment, strongest change first. The list is empty if the trend is constant or piecewise constant. If the trend is a curve that reverses direction, the changes before and after its turning point are listed separately
+ * @param drift how the features change from the first sixth to the last sixth of each segment, strongest change first.
+ *     The list is empty if the trend is constant or piecewise constant. If the trend is a curve that reverses
+ *     direction, the changes before and after its turning point are listed separately
  * @param moving the tested features (profile columns) that change most along the series; empty if the trend is
- *     constant. These features are meant only for plots, because they may be tangent-space coordinates rather than named measurements
+ *     constant. These features are meant only for plots, because they may be tangent-space coordinates rather than
+ *     named measurements
  * @param times the time of each population, starting at 0, in units of the median gap between consecutive populations
  * @param warnings caveats about the search, such as having reached the maximum number of breaks
  */
@@ -78,7 +83,8 @@ public record Course(
      * @param lower the smallest index in a 95% confidence interval for the breakpoint, with the other breakpoints held
      *     fixed
      * @param upper the largest index in that confidence interval
-     * @param state an integer label for the mean level of the new segment. The first segment of the series has label 0, and a segment that returns to the mean of an earlier segment has the same label as that segment
+     * @param state an integer label for the mean level of the new segment. The first segment of the series has label 0,
+     *     and a segment that returns to the mean of an earlier segment has the same label as that segment
      * @param differences the differences from the previous segment to the new segment, strongest first. Their p-values
      *     and intervals are adjusted neither for the selection of the breakpoint nor for autocorrelation
      */
@@ -99,14 +105,17 @@ public record Course(
     }
 
     /**
-     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can then show its own name for that setting, such as a command-line option.
+     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can
+     * then show its own name for that setting, such as a command-line option.
      */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);
     }
 
     /**
-     * Splits {@code values} at this trend's breakpoints, fits each segment by least squares, and returns the fitted value for each population. The fit in each segment is a straight line if {@link #shape} is {@link Shape#LINES}, and a constant otherwise.
+     * Splits {@code values} at this trend's breakpoints, fits each segment by least squares, and returns the fitted
+     * value for each population. The fit in each segment is a straight line if {@link #shape} is {@link Shape#LINES},
+     * and a constant otherwise.
      *
      * @param values one value per population, in series order; NaN marks a missing value, which is ignored
      */
@@ -119,7 +128,9 @@ public record Course(
     }
 
     /**
-     * Returns the trend line that a report draws through {@code values}, which holds one value per population. The result is usually that of {@link #fitted}. If the trend is a single line with no break, a smooth curve is returned instead when it has the better BIC for these values.
+     * Returns the trend line that a report draws through {@code values}, which holds one value per population. The
+     * result is usually that of {@link #fitted}. If the trend is a single line with no break, a smooth curve is
+     * returned instead when it has the better BIC for these values.
      */
     public double[] trend(double[] values) {
         double[] straight = fitted(values);

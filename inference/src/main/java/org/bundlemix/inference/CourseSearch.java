@@ -66,7 +66,8 @@ public final class CourseSearch {
     private CourseSearch() {}
 
     /**
-     * Returns the default search, which uses all views (families of features), 499 permutations and a significance level of 0.05. It chooses the kind of trend and the number of breaks by BIC.
+     * Returns the default search, which uses all views (families of features), 499 permutations and a significance
+     * level of 0.05. It chooses the kind of trend and the number of breaks by BIC.
      */
     public static CourseSearch defaults() {
         return new CourseSearch();
@@ -79,14 +80,16 @@ public final class CourseSearch {
     }
 
     /**
-     * Returns a copy that uses the given number of permutations to test whether the populations are exchangeable. The same number of noise series is simulated to test whether autocorrelation alone explains the fitted trend.
+     * Returns a copy that uses the given number of permutations to test whether the populations are exchangeable. The
+     * same number of noise series is simulated to test whether autocorrelation alone explains the fitted trend.
      */
     public CourseSearch withPermutations(int permutations) {
         return with(copy -> copy.permutations = Permutations.require(permutations));
     }
 
     /**
-     * Returns a copy with the given significance level for the tests. The same value is used as the false discovery rate when selecting which features to report as changed.
+     * Returns a copy with the given significance level for the tests. The same value is used as the false discovery
+     * rate when selecting which features to report as changed.
      */
     public CourseSearch withSignificance(double significance) {
         return with(copy -> copy.significance = Permutations.requireLevel(significance));
@@ -108,7 +111,8 @@ public final class CourseSearch {
     }
 
     /**
-     * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with position in the series.
+     * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with
+     * position in the series.
      *
      * @param atOneSize supplies the profiles and distances of the same populations, each subsampled to a common size
      */
@@ -116,14 +120,18 @@ public final class CourseSearch {
         return with(copy -> copy.atOneSize = Optional.of(atOneSize));
     }
 
-    /** Returns the options that determine the form of the fitted trend, keyed by option name, so that a result can record how it was produced. */
+    /**
+     * Returns the options that determine the form of the fitted trend, keyed by option name, so that a result can
+     * record how it was produced.
+     */
     public Map<String, Object> options() {
         return Collections.unmodifiableMap(
                 new TreeMap<>(Map.of("changes", changes.isPresent() ? changes.getAsInt() : "auto", "lines", lines)));
     }
 
     /**
-     * Finds the trend of a series like {@link #run(Evidence, long)}, but from only the distances between its populations, without their features.
+     * Finds the trend of a series like {@link #run(Evidence, long)}, but from only the distances between its
+     * populations, without their features.
      */
     public Course run(DistanceMatrix distances, long seed) {
         return run(

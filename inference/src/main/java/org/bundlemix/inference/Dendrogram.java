@@ -10,7 +10,9 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.inference.internal.linear.Grouping;
 
 /**
- * A hierarchical clustering of items by average linkage (UPGMA; Sokal and Michener 1958). The caller assigns the items to groups, and all items within each group are merged before any two groups are merged. Building the tree costs O(n³) for n items.
+ * A hierarchical clustering of items by average linkage (UPGMA; Sokal and Michener 1958). The caller assigns the items
+ * to groups, and all items within each group are merged before any two groups are merged. Building the tree costs O(n³)
+ * for n items.
  *
  * @param order the indices of the items, from the first leaf of the tree to the last
  * @param joins the merges, in the order in which they were made
@@ -22,7 +24,8 @@ public record Dendrogram(List<Integer> order, List<Join> joins) {
      *
      * @param first the number of the branch whose leaves come first in the leaf order
      * @param second the number of the other branch
-     * @param height the height of this merge: the mean distance from an item of one branch to an item of the other, raised if necessary so that it is not below either branch
+     * @param height the height of this merge: the mean distance from an item of one branch to an item of the other,
+     *     raised if necessary so that it is not below either branch
      */
     public record Join(int first, int second, double height) {}
 

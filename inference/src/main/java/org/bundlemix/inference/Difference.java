@@ -4,15 +4,21 @@ import org.bundlemix.api.Profiles;
 import org.bundlemix.api.View;
 
 /**
- * The estimated effect of a model term, or of a change in a series, on one feature of the populations. The feature is usually a trait (a named measurement) or the share of a type (the proportion of observations in one cluster). For a geometry that has no traits, the feature can be a tangent coordinate. The corresponding
- * {@link Effect} reports the same finding in the units of the user's data.
+ * The estimated effect of a model term, or of a change in a series, on one feature of the populations. The feature is
+ * usually a trait (a named measurement) or the share of a type (the proportion of observations in one cluster). For a
+ * geometry that has no traits, the feature can be a tangent coordinate. The corresponding {@link Effect} reports the
+ * same finding in the units of the user's data.
  *
  * @param column the feature, with its value in each population
  * @param level the factor level, or combination of levels, whose effect is estimated; empty for a covariate
- * @param against the reference level that {@code level} is compared with; empty if {@code level} is compared with all other levels together, or with a value predicted from them
+ * @param against the reference level that {@code level} is compared with; empty if {@code level} is compared with all
+ *     other levels together, or with a value predicted from them
  * @param effect the value at {@code level} minus the value at the reference, or the slope on a covariate. For a trait
- *     that is compared by ratios, the effect is on the log scale. For the share of a type, the effect is the change in the log share, minus a baseline. The baseline is the same change for the types whose change is near the median. It is subtracted because a rise in one share lowers all the others
- * @param lower the lower limit of a 95% confidence interval for the effect, not adjusted for the selection of this feature among many
+ *     that is compared by ratios, the effect is on the log scale. For the share of a type, the effect is the change in
+ *     the log share, minus a baseline. The baseline is the same change for the types whose change is near the median.
+ *     It is subtracted because a rise in one share lowers all the others
+ * @param lower the lower limit of a 95% confidence interval for the effect, not adjusted for the selection of this
+ *     feature among many
  * @param upper the upper limit of that confidence interval
  * @param adjustedPValue the smallest false discovery rate at which this difference is significant. It is never below
  *     the p-value of the term's omnibus test
@@ -35,7 +41,10 @@ public record Difference(
         SPREAD
     }
 
-    /** Returns which kind of statistic differs: a cluster's proportion of the observations, a mean, or a variance or covariance. */
+    /**
+     * Returns which kind of statistic differs: a cluster's proportion of the observations, a mean, or a variance or
+     * covariance.
+     */
     public Kind kind() {
         return column.view() == View.SHARES ? Kind.SHARE : column.view() == View.SPREADS ? Kind.SPREAD : Kind.MEAN;
     }

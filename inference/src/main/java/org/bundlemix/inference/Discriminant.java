@@ -23,8 +23,8 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * coordinates (after Anderson and Willis 2003). The classes have equal prior probabilities. Each {@code with} method
  * returns a changed copy.
  *
- * <p>Predictions are cross-validated: the held-out items play no part in estimating the coordinates, the number of axes or the shrinkage. The number of axes and the shrinkage are chosen again for each permutation of the class
- * labels.
+ * <p>Predictions are cross-validated: the held-out items play no part in estimating the coordinates, the number of axes
+ * or the shrinkage. The number of axes and the shrinkage are chosen again for each permutation of the class labels.
  */
 public final class Discriminant {
     /**
@@ -50,7 +50,8 @@ public final class Discriminant {
 
     /**
      * Returns a classifier that predicts the classes in the sheet's {@code column}, and tests its accuracy with 999
-     * permutations. If the sheet gives no class for a row, that row's class is predicted from all the rows of known class.
+     * permutations. If the sheet gives no class for a row, that row's class is predicted from all the rows of known
+     * class.
      */
     public static Discriminant of(Sheet sheet, String column) {
         return new Discriminant(sheet, column, Optional.empty(), 999);

@@ -23,9 +23,11 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * The E-divisive search for change points (Matteson and James 2014), on a matrix of distances between the items of a
  * series.
  *
- * <p>Each round finds the best split point over all current segments. A split is scored by the energy statistic between the segment's items before the split and a run of items after it. The length of that run is also chosen to maximise the statistic. The split is then tested by permuting the items within their segments, at a cost of O(n²) per
- * permutation. That test is valid only if the series has no serial dependence; for a dependent series, use
- * {@link #withAutomaticBlock}.
+ * <p>Each round finds the best split point over all current segments. A split is scored by the energy statistic between
+ * the segment's items before the split and a run of items after it. The length of that run is also chosen to maximise
+ * the statistic. The split is then tested by permuting the items within their segments, at a cost of O(n²) per
+ * permutation. That test is valid only if the series has no serial dependence; for a dependent series, use {@link
+ * #withAutomaticBlock}.
  */
 public final class EDivisive {
     /**
@@ -107,14 +109,17 @@ public final class EDivisive {
      * Returns a copy that adjusts its permutation tests for serial dependence wherever it detects any. The estimated
      * autocorrelation determines the length of the permuted blocks.
      *
-     * <p>Block permutation alone is not enough in a short series or in many dimensions. The test therefore also omits from its statistic the pairs of items that are close together in the series. It also inflates the permuted statistics, to restore the variance that is lost by cutting the series into blocks.
+     * <p>Block permutation alone is not enough in a short series or in many dimensions. The test therefore also omits
+     * from its statistic the pairs of items that are close together in the series. It also inflates the permuted
+     * statistics, to restore the variance that is lost by cutting the series into blocks.
      */
     public EDivisive withAutomaticBlock() {
         return new EDivisive(minSize, permutations, significance, alpha, AUTOMATIC);
     }
 
     /**
-     * Returns the minimum segment length for a series of {@code length} items. The minimum is the value given to {@link #withMinSize}, if any. By default it is a fifth of {@code length}, clamped to between 2 and 30.
+     * Returns the minimum segment length for a series of {@code length} items. The minimum is the value given to {@link
+     * #withMinSize}, if any. By default it is a fifth of {@code length}, clamped to between 2 and 30.
      */
     public int minSize(int length) {
         return minSize.orElse(Math.max(2, Math.min(30, length / 5)));
@@ -163,8 +168,10 @@ public final class EDivisive {
 
     /**
      * Searches for change points in a series that has several distance matrices, such as those from repeated subsamples
-     * of each population. Change points are located on the {@link #combined root mean square} of the matrices. A permutation test on that combined matrix would be invalid if some items had more subsampling noise than others. Each original matrix is therefore tested separately, and the p-value of a change point is the median of the separate
-     * p-values.
+     * of each population. Change points are located on the {@link #combined root mean square} of the matrices. A
+     * permutation test on that combined matrix would be invalid if some items had more subsampling noise than others.
+     * Each original matrix is therefore tested separately, and the p-value of a change point is the median of the
+     * separate p-values.
      */
     public Segmentation search(List<DistanceMatrix> draws, long seed) {
         DistanceMatrix distances = combined(draws);

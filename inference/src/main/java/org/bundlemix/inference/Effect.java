@@ -12,8 +12,11 @@ import org.bundlemix.inference.internal.effects.SummaryChange;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An effect size in the units of the user's data. It compares one trait (a named measurement) between two groups of populations, and gives a confidence interval for the change. Each group's value is the average of its replicates' means. If the comparison is adjusted for other model terms, each group's value is instead its estimated marginal mean. The test that selected this effect may have used
- * weights, winsorised values or a transformed scale, but the numbers here use none of those.
+ * An effect size in the units of the user's data. It compares one trait (a named measurement) between two groups of
+ * populations, and gives a confidence interval for the change. Each group's value is the average of its replicates'
+ * means. If the comparison is adjusted for other model terms, each group's value is instead its estimated marginal
+ * mean. The test that selected this effect may have used weights, winsorised values or a transformed scale, but the
+ * numbers here use none of those.
  */
 public final class Effect {
     /**
@@ -21,7 +24,8 @@ public final class Effect {
      *
      * @param name the label of the group: a factor level, a value of a covariate, or a range of populations in a series
      * @param phrase the label worded to follow a number in a sentence, such as "in control"
-     * @param rows the row indices of the group's populations in the table of features that was tested. For a covariate, the group is the lowest third or the highest third of the populations, ranked by that covariate
+     * @param rows the row indices of the group's populations in the table of features that was tested. For a covariate,
+     *     the group is the lowest third or the highest third of the populations, ranked by that covariate
      */
     public record Side(String name, String phrase, List<Integer> rows) {
         /** Creates the group with an unmodifiable copy of the row indices. */
@@ -35,7 +39,8 @@ public final class Effect {
      *
      * @param from the reference group
      * @param to the group that is compared with the reference group
-     * @param setting a phrase that gives the levels at which other factors are held fixed, if the effect is one factor's simple effect within an interaction; otherwise empty
+     * @param setting a phrase that gives the levels at which other factors are held fixed, if the effect is one
+     *     factor's simple effect within an interaction; otherwise empty
      * @param adjustedFor the names of the terms and strata that the two groups' means are adjusted for
      * @param confoundedWith the names of later terms in the design that are correlated with the tested term, but are
      *     not adjusted for
@@ -64,9 +69,11 @@ public final class Effect {
     }
 
     /**
-     * Converts each {@link Difference} to an effect size in the units of the user's data, keeping their order. A difference in a tangent coordinate has no such effect size, and is skipped.
+     * Converts each {@link Difference} to an effect size in the units of the user's data, keeping their order. A
+     * difference in a tangent coordinate has no such effect size, and is skipped.
      *
-     * @param differences the very list object that this library returned, for example from {@link TermFinding#differences}. If a copy of that list is passed, the result is empty
+     * @param differences the very list object that this library returned, for example from {@link
+     *     TermFinding#differences}. If a copy of that list is passed, the result is empty
      */
     public static List<Effect> among(List<Difference> differences) {
         return ReportedDifferences.copyOf(differences).effects().stream()
@@ -75,9 +82,11 @@ public final class Effect {
     }
 
     /**
-     * Converts the {@link Difference} at {@code index} to an effect size in the units of the user's data. The result is empty if there is no such effect size, as for a difference in a tangent coordinate.
+     * Converts the {@link Difference} at {@code index} to an effect size in the units of the user's data. The result is
+     * empty if there is no such effect size, as for a difference in a tangent coordinate.
      *
-     * @param differences the very list object that this library returned, for example from {@link TermFinding#differences}, and not a copy
+     * @param differences the very list object that this library returned, for example from {@link
+     *     TermFinding#differences}, and not a copy
      * @param index the position of the difference in that list
      */
     public static Optional<Effect> at(List<Difference> differences, int index) {
@@ -85,20 +94,25 @@ public final class Effect {
     }
 
     /**
-     * Returns the trait (named measurement) that this effect compares. The result also gives the trait's mean in each population, and the type (cluster of observations) within which it was measured.
+     * Returns the trait (named measurement) that this effect compares. The result also gives the trait's mean in each
+     * population, and the type (cluster of observations) within which it was measured.
      */
     public MeasuredTrait measured() {
         return change.measured();
     }
 
     /**
-     * Returns the name, unit and kind of the summary statistic that this effect compares between two groups, such as a mean or a circular mean.
+     * Returns the name, unit and kind of the summary statistic that this effect compares between two groups, such as a
+     * mean or a circular mean.
      */
     public TraitSummary summary() {
         return change.summary();
     }
 
-    /** Returns whether this effect is a change in a mean, in a share (a cluster's proportion of the observations) or in a spread. */
+    /**
+     * Returns whether this effect is a change in a mean, in a share (a cluster's proportion of the observations) or in
+     * a spread.
+     */
     public Difference.Kind statistic() {
         return summary().kind() == TraitSummary.Kind.SHARE
                 ? Difference.Kind.SHARE
@@ -128,8 +142,9 @@ public final class Effect {
     }
 
     /**
-     * Returns the size of the effect: {@link #to} minus {@link #from}, or their quotient if the effect
-     * {@link #isRatio is a ratio}. For an angle, the change is signed and goes the shorter way round the circle. An angle that drifts along a series is instead followed continuously, so its change can include whole turns.
+     * Returns the size of the effect: {@link #to} minus {@link #from}, or their quotient if the effect {@link #isRatio
+     * is a ratio}. For an angle, the change is signed and goes the shorter way round the circle. An angle that drifts
+     * along a series is instead followed continuously, so its change can include whole turns.
      */
     public double change() {
         return onReportedScale(change.change());
@@ -152,30 +167,35 @@ public final class Effect {
     }
 
     /**
-     * Returns the smallest false discovery rate at which this effect is significant. The value is never below the omnibus p-value of the model term that was tested, unless the effect is on a measure of size, such as area. Measures of size are tested separately from the omnibus test.
+     * Returns the smallest false discovery rate at which this effect is significant. The value is never below the
+     * omnibus p-value of the model term that was tested, unless the effect is on a measure of size, such as area.
+     * Measures of size are tested separately from the omnibus test.
      */
     public double adjustedPValue() {
         return estimate.adjustedPValue();
     }
 
     /**
-     * Returns a phrase that describes this effect in words, such as "the outlines become rounder". The manifold's traits supply these phrases, and the result is an empty string if none applies.
+     * Returns a phrase that describes this effect in words, such as "the outlines become rounder". The manifold's
+     * traits supply these phrases, and the result is an empty string if none applies.
      */
     public String words() {
         return change.words();
     }
 
     /**
-     * Returns each population's value of the {@link #summary statistic that this effect compares}, for plotting. The value is NaN for a population in
-     * which the statistic is undefined.
+     * Returns each population's value of the {@link #summary statistic that this effect compares}, for plotting. The
+     * value is NaN for a population in which the statistic is undefined.
      */
     public double[] values() {
         return change.values().get();
     }
 
     /**
-     * Estimates the mean of {@code trait} in each of the two groups that this effect compares, using the same model as this effect. Returns one array per group, reference group first. Each array holds the trait's moments, which are the averaged quantities that its summary statistics are computed from. The list is empty if the means are not estimable from the replicates in which the
-     * trait is measured.
+     * Estimates the mean of {@code trait} in each of the two groups that this effect compares, using the same model as
+     * this effect. Returns one array per group, reference group first. Each array holds the trait's moments, which are
+     * the averaged quantities that its summary statistics are computed from. The list is empty if the means are not
+     * estimable from the replicates in which the trait is measured.
      *
      * @param trait any trait (named measurement) in the table of features that this effect was estimated from
      */
@@ -184,7 +204,9 @@ public final class Effect {
     }
 
     /**
-     * Returns the other simple effect of an interaction, or an empty value if this effect is not part of an interaction. An interaction compares two simple effects, such as the effect of a drug in males and in females, and this effect is one of the two. Both report the same p-value, which tests the difference between them.
+     * Returns the other simple effect of an interaction, or an empty value if this effect is not part of an
+     * interaction. An interaction compares two simple effects, such as the effect of a drug in males and in females,
+     * and this effect is one of the two. Both report the same p-value, which tests the difference between them.
      */
     public Optional<Effect> beside() {
         return estimate.referenceEffect()
@@ -193,8 +215,9 @@ public final class Effect {
 
     /**
      * Returns the interaction contrast with its confidence interval, or an empty value if this effect is not part of an
-     * interaction. The contrast is this effect's {@link #change} minus the change of the {@link #beside other simple effect}. If the two changes are ratios, the contrast is their quotient. The
-     * returned effect keeps this effect's {@link #from} and {@link #to}.
+     * interaction. The contrast is this effect's {@link #change} minus the change of the {@link #beside other simple
+     * effect}. If the two changes are ratios, the contrast is their quotient. The returned effect keeps this effect's
+     * {@link #from} and {@link #to}.
      */
     public Optional<Effect> interaction() {
         return estimate.referenceEffect()
@@ -204,7 +227,8 @@ public final class Effect {
 
     /**
      * Returns whether outliers reverse this effect: the winsorised values differ significantly in one direction, while
-     * the raw means differ in the other. Such an effect is not reported as significant, because its direction depends on whether the outliers are winsorised.
+     * the raw means differ in the other. Such an effect is not reported as significant, because its direction depends
+     * on whether the outliers are winsorised.
      */
     public boolean isMaskedByOutliers() {
         return estimate.isMasked();

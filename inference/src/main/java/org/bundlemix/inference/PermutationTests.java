@@ -51,7 +51,8 @@ public final class PermutationTests {
 
     /**
      * Like {@link #ofSamples(List, Trivialization, Estimator, int, long)}, but measures the distances between the
-     * fitted mixtures with {@code metric} in place of MW2. A {@link JointEstimator} estimates the parameters that all its mixtures share only once, because they depend on the pooled points, which permutation does not change.
+     * fitted mixtures with {@code metric} in place of MW2. A {@link JointEstimator} estimates the parameters that all
+     * its mixtures share only once, because they depend on the pooled points, which permutation does not change.
      */
     public static TestResult ofSamples(
             List<Sample> samples,
@@ -75,7 +76,8 @@ public final class PermutationTests {
      * such as days or dishes. Like {@link #ofSamples(List, Trivialization, Estimator, Function, int, long)}, but
      * permutes whole units between the samples. Each sample keeps its original number of units.
      *
-     * @param units one array per sample, which gives an arbitrary integer label for the unit of each point. The same label in two samples denotes two different units
+     * @param units one array per sample, which gives an arbitrary integer label for the unit of each point. The same
+     *     label in two samples denotes two different units
      */
     public static TestResult ofUnits(
             List<Sample> samples,
@@ -147,7 +149,8 @@ public final class PermutationTests {
      * Like {@link #ofGroups(DistanceMatrix, int[], int, long)}, but permutes whole units, such as days or dishes, whose
      * items are not independent of each other. The distance between two units is the mean distance between their items.
      *
-     * @param units the unit label of each item, as an arbitrary integer. The same label in two groups denotes two different units
+     * @param units the unit label of each item, as an arbitrary integer. The same label in two groups denotes two
+     *     different units
      */
     public static TestResult ofGroups(
             DistanceMatrix distances, int[] groups, int[] units, int permutations, long seed) {

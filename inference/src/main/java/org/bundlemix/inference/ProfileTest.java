@@ -33,14 +33,23 @@ import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TermStatistics;
 
 /**
- * Tests whether each term and contrast of a design affects the populations' profiles (rows of features). Each gets one omnibus permutation test over all features, and estimates of its effects on single features. Each term is adjusted for all terms that do not contain it (type II),
- * unless the design asks for sequential adjustment. Each {@code with} method returns a changed copy.
+ * Tests whether each term and contrast of a design affects the populations' profiles (rows of features). Each gets one
+ * omnibus permutation test over all features, and estimates of its effects on single features. Each term is adjusted
+ * for all terms that do not contain it (type II), unless the design asks for sequential adjustment. Each {@code with}
+ * method returns a changed copy.
  *
  * <p>Each feature gets a moderated F statistic with a Welch-type variance. Each {@link View view} (family of features)
- * is summarised by the maximum and the sum of its F statistics. Features based on coordinates are summarised separately from those based on traits (named measurements). The Westfall-Young min-p method combines all these summaries into one p-value, so no further correction for the number of views
- * is needed. One permutation costs O(populations · features).
+ * is summarised by the maximum and the sum of its F statistics. Features based on coordinates are summarised separately
+ * from those based on traits (named measurements). The Westfall-Young min-p method combines all these summaries into
+ * one p-value, so no further correction for the number of views is needed. One permutation costs O(populations ·
+ * features).
  *
- * <p>A nonlinear scale can create an apparent interaction, so interactions are tested only in features on which effects are additive. The distances between populations are therefore left out, as are the proportions of observations in each region (k-means cell). If there are several types (clusters of observations), the overall means are also left out, because they depend on the types' proportions. An interaction in a type's proportion counts only to the extent that it also appears in a log-ratio. That ratio compares the type's proportion with those of the types whose effect is near the median.
+ * <p>A nonlinear scale can create an apparent interaction, so interactions are tested only in features on which effects
+ * are additive. The distances between populations are therefore left out, as are the proportions of observations in
+ * each region (k-means cell). If there are several types (clusters of observations), the overall means are also left
+ * out, because they depend on the types' proportions. An interaction in a type's proportion counts only to the extent
+ * that it also appears in a log-ratio. That ratio compares the type's proportion with those of the types whose effect
+ * is near the median.
  */
 public final class ProfileTest {
     private static final int MAX_DIAGNOSTIC_PERMUTATIONS = 199;
@@ -73,7 +82,8 @@ public final class ProfileTest {
      * Returns a copy that subsamples the larger populations when it tests a term that is confounded with sample size.
      * Other terms are tested on the full data.
      *
-     * @param atSizes a function that takes a sample size for each population, subsamples the populations to those sizes, and returns the subsamples' features and distances
+     * @param atSizes a function that takes a sample size for each population, subsamples the populations to those
+     *     sizes, and returns the subsamples' features and distances
      */
     public ProfileTest withDraws(Function<int[], Evidence> atSizes) {
         return new ProfileTest(design, views, Optional.of(atSizes));
@@ -105,7 +115,9 @@ public final class ProfileTest {
     }
 
     /**
-     * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. A warning is given if the p-value of a term or contrast cannot reach the significance level. One is also given if a combination of levels in an interaction has at most one population, or if a significant term's effect differs between strata.
+     * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. A warning is given
+     * if the p-value of a term or contrast cannot reach the significance level. One is also given if a combination of
+     * levels in an interaction has at most one population, or if a significant term's effect differs between strata.
      */
     public List<Message> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
         Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});

@@ -17,7 +17,8 @@ import org.bundlemix.transport.MixtureWasserstein;
 
 /**
  * Measures how much the distances between mixtures change when the frame (the basis of each tangent space) is built
- * from a different reference point. The new reference point is the component mean that lies farthest from the original one. The changes are therefore nearly the largest that any reference point within the data could cause.
+ * from a different reference point. The new reference point is the component mean that lies farthest from the original
+ * one. The changes are therefore nearly the largest that any reference point within the data could cause.
  *
  * @param shift the geodesic distance between the two reference points
  * @param medianChange the median relative change in the distances between pairs of mixtures
@@ -33,8 +34,10 @@ public record ReferenceSensitivity(double shift, double medianChange, double lar
     private static final int MAX_WITH_SHARED_COVARIANCES = 6;
 
     /**
-     * Measures how much the MW2 distances between mixtures change when their frame (the basis of each tangent space) is built from another reference point. At most 20 mixtures are used, evenly spaced through {@code all}, or at most 6 if the mixtures share covariance matrices. The result is empty if the frame has no reference point, or there is no
-     * positive distance to compare.
+     * Measures how much the MW2 distances between mixtures change when their frame (the basis of each tangent space) is
+     * built from another reference point. At most 20 mixtures are used, evenly spaced through {@code all}, or at most 6
+     * if the mixtures share covariance matrices. The result is empty if the frame has no reference point, or there is
+     * no positive distance to compare.
      *
      * @param all the mixtures, all in one frame
      * @param frameAt builds a frame of the same kind from a given reference point

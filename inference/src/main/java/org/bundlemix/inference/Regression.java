@@ -31,8 +31,9 @@ import org.bundlemix.transport.MixtureWasserstein;
 
 /**
  * Fréchet regression of Gaussian mixtures on covariates (Petersen and Müller 2019). The prediction at x is the weighted
- * MW2 barycentre of the response mixtures. Each response has the weight that it would have in an ordinary linear, or local linear, prediction at x. Negative weights are kept, so that predictions can extrapolate; {@link Barycenters} describes how they are
- * handled.
+ * MW2 barycentre of the response mixtures. Each response has the weight that it would have in an ordinary linear, or
+ * local linear, prediction at x. Negative weights are kept, so that predictions can extrapolate; {@link Barycenters}
+ * describes how they are handled.
  */
 public final class Regression {
     /**
@@ -49,7 +50,8 @@ public final class Regression {
      * @param bandwidths the kernel bandwidth of each covariate; empty for a global regression
      * @param rSquared the Fréchet R², as defined in {@link Quality}
      * @param test the permutation test of the null hypothesis that the covariates have no effect
-     * @param predictions the predicted mixtures, in the order requested, each keyed by the name that the caller gave to that prediction
+     * @param predictions the predicted mixtures, in the order requested, each keyed by the name that the caller gave to
+     *     that prediction
      * @param warnings the warnings from the test and from computing the barycentres
      */
     public record Summary(
@@ -128,7 +130,9 @@ public final class Regression {
     }
 
     /**
-     * Returns a copy that records how many observations each response mixture was fitted to. The {@link #test(int, long) permutation test} then warns if these sample sizes are confounded with the covariates. Without the sizes, it warns if the mixtures at one end of the covariate range are unusually far from all the others.
+     * Returns a copy that records how many observations each response mixture was fitted to. The {@link #test(int,
+     * long) permutation test} then warns if these sample sizes are confounded with the covariates. Without the sizes,
+     * it warns if the mixtures at one end of the covariate range are unusually far from all the others.
      */
     public Regression withSizes(int... sizes) {
         Checks.count("sizes", sizes.length, responses.size());
@@ -179,7 +183,8 @@ public final class Regression {
      * @param places the covariate values at which to predict, each keyed by a name for the prediction
      * @param permutations the number of permutations in the test
      * @param seed the seed of the permutations
-     * @param progress a callback for the computation of R², which needs one prediction per response. It receives the number of predictions finished since its last call, and may be called from any thread
+     * @param progress a callback for the computation of R², which needs one prediction per response. It receives the
+     *     number of predictions finished since its last call, and may be called from any thread
      */
     public Summary summary(Map<String, double[]> places, int permutations, long seed, IntConsumer progress) {
         Map<String, GaussianMixture> predictions = new LinkedHashMap<>();
@@ -203,7 +208,8 @@ public final class Regression {
     /**
      * Returns the Fréchet R² of the regression, which requires computing one barycentre for each response.
      *
-     * @param progress a callback that receives the number of barycentres finished since its last call; it may be called from any thread
+     * @param progress a callback that receives the number of barycentres finished since its last call; it may be called
+     *     from any thread
      */
     public Quality quality(IntConsumer progress) {
         int count = responses.size();
@@ -236,8 +242,10 @@ public final class Regression {
     }
 
     /**
-     * Tests the null hypothesis that the covariates have no effect, by permuting them among the responses. The responses are represented by the principal coordinates of their MW2 distances, and the statistic is the R² of the same regression on those coordinates. This statistic needs no barycentres, and equals the R² of {@link #quality} if the responses lie in a flat
-     * space.
+     * Tests the null hypothesis that the covariates have no effect, by permuting them among the responses. The
+     * responses are represented by the principal coordinates of their MW2 distances, and the statistic is the R² of the
+     * same regression on those coordinates. This statistic needs no barycentres, and equals the R² of {@link #quality}
+     * if the responses lie in a flat space.
      */
     public TestResult test(int permutations, long seed) {
         return test(MixtureWasserstein.distances(responses, cost, pairs -> {}), permutations, seed);

@@ -20,7 +20,8 @@ public record Segmentation(List<ChangePoint> changePoints, List<String> warnings
     }
 
     /**
-     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can then show its own name for that setting, such as a command-line option.
+     * Returns the {@link #warnings} as {@link Message} objects. Where a warning recommends a setting, a front end can
+     * then show its own name for that setting, such as a command-line option.
      */
     public List<Message> messages() {
         return MessageTexts.messagesOf(warnings);

@@ -3,7 +3,8 @@ package org.bundlemix.inference;
 import java.util.List;
 
 /**
- * The test of whether one model term affects the mixing weight of one component, for mixtures that all have the same components.
+ * The test of whether one model term affects the mixing weight of one component, for mixtures that all have the same
+ * components.
  *
  * @param component the index of the component, which is the same in every mixture
  * @param test the permutation test of the component's weight, after the variance-stabilising arcsine square root

@@ -20,7 +20,8 @@ import org.bundlemix.inference.internal.effects.ReportedDifferences;
  * @param rotated whether a rotation test, which assumes normal errors, was used because the design allows too few
  *     permutations
  * @param drawnDown whether the larger populations were subsampled because sample size is confounded with the term
- * @param differences the estimated difference in every feature examined. The significant differences come first, starting with the strongest
+ * @param differences the estimated difference in every feature examined. The significant differences come first,
+ *     starting with the strongest
  * @param contrasts the findings for pairs of this factor's levels; empty unless the design requests contrasts
  */
 public record TermFinding(
@@ -42,7 +43,8 @@ public record TermFinding(
     }
 
     /**
-     * Returns whether this finding's model term could be tested. The result is false if none of the features selected for the test varies between populations. In that case {@link #pValue} is 1, and has no meaning.
+     * Returns whether this finding's model term could be tested. The result is false if none of the features selected
+     * for the test varies between populations. In that case {@link #pValue} is 1, and has no meaning.
      */
     public boolean wasTested() {
         return !views.isEmpty();

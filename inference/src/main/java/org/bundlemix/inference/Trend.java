@@ -12,7 +12,8 @@ import org.bundlemix.inference.internal.linear.LinearModel;
 
 /**
  * A comparison of two explanations of a series: steps at the change points found by {@link EDivisive}, or a steady
- * drift. E-divisive splits a drift at arbitrary points, so its change points mark real events only if steps explain the series better than a drift does.
+ * drift. E-divisive splits a drift at arbitrary points, so its change points mark real events only if steps explain the
+ * series better than a drift does.
  *
  * <p>Both explanations are linear models for the items' principal coordinates. The step model has one mean per segment,
  * and the drift model is the better of a line and a parabola in time. Each model is scored by its leave-one-out
@@ -49,7 +50,9 @@ public record Trend(Verdict verdict, double stepScore, double driftScore) {
     }
 
     /**
-     * Compares a step model with a steady drift, like {@link #of(DistanceMatrix, Segmentation)}, but allows for autocorrelation. If {@code search} adjusts for serial dependence, the step model is penalised more heavily, because a step placed at its best location can fit autocorrelated noise well.
+     * Compares a step model with a steady drift, like {@link #of(DistanceMatrix, Segmentation)}, but allows for
+     * autocorrelation. If {@code search} adjusts for serial dependence, the step model is penalised more heavily,
+     * because a step placed at its best location can fit autocorrelated noise well.
      */
     public static Trend of(DistanceMatrix distances, Segmentation segmentation, EDivisive search) {
         return of(

@@ -58,10 +58,12 @@ public final class Picture {
     public record Mark(Kind kind, Polyline place, Ink ink, String text) {}
 
     /**
-     * The legend of a picture's diverging colour scale. The scale applies to marks whose colour comes from {@link Ink#signed}.
+     * The legend of a picture's diverging colour scale. The scale applies to marks whose colour comes from {@link
+     * Ink#signed}.
      *
      * @param label the name of the quantity that the colours encode
-     * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code Ink.signed(1)}
+     * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code
+     *     Ink.signed(1)}
      */
     public record Scale(String label, double most) {}
 
@@ -78,7 +80,8 @@ public final class Picture {
     }
 
     /**
-     * Returns a builder for a picture with the given title. The HTML report extends the title to say which groups are compared.
+     * Returns a builder for a picture with the given title. The HTML report extends the title to say which groups are
+     * compared.
      */
     public static Builder titled(String title) {
         return new Builder(title);
@@ -160,7 +163,9 @@ public final class Picture {
         }
 
         /**
-         * Adds a text label at ({@code x}, {@code y}). The report enlarges the figure until no two labels overlap. If {@code ink} is the colour of a group of observations, the label identifies that group, which then needs no entry in the legend.
+         * Adds a text label at ({@code x}, {@code y}). The report enlarges the figure until no two labels overlap. If
+         * {@code ink} is the colour of a group of observations, the label identifies that group, which then needs no
+         * entry in the legend.
          *
          * @param kind one of the {@code LABEL} kinds, or {@link Kind#TAG}
          */
@@ -172,7 +177,8 @@ public final class Picture {
         }
 
         /**
-         * Adds a caption sentence that explains how to read the picture. Use such sentences to give the units, and to say if a difference is drawn larger than it really is.
+         * Adds a caption sentence that explains how to read the picture. Use such sentences to give the units, and to
+         * say if a difference is drawn larger than it really is.
          */
         public Builder note(String sentence) {
             notes.add(sentence);
@@ -180,10 +186,12 @@ public final class Picture {
         }
 
         /**
-         * Sets the legend of the picture's diverging colour scale. The scale applies to marks whose colour comes from {@link Ink#signed}.
+         * Sets the legend of the picture's diverging colour scale. The scale applies to marks whose colour comes from
+         * {@link Ink#signed}.
          *
          * @param label the name of the quantity that the colours encode
-         * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code Ink.signed(1)}
+         * @param most the value of that quantity at the positive end of the scale, which has the colour of {@code
+         *     Ink.signed(1)}
          */
         public Builder scale(String label, double most) {
             scale = Optional.of(new Scale(label, most));

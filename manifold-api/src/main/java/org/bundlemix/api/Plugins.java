@@ -118,7 +118,8 @@ public final class Plugins {
     }
 
     /**
-     * Creates an object, such as a manifold or an estimator, from a spec: a text that names a plugin and sets its options.
+     * Creates an object, such as a manifold or an estimator, from a spec: a text that names a plugin and sets its
+     * options.
      *
      * @param service the provider interface in which to look up the spec's name
      * @param spec the provider's name and options, as in {@code name:key=value}
@@ -129,13 +130,17 @@ public final class Plugins {
         return creation.apply(provider, new Options(provider, Spec.of(spec), OptionalInt.empty(), this));
     }
 
-    /** Creates a manifold from a spec (a plugin's name and options), such as {@code sphere:dim=2}. The spec must state the manifold's dimensions, because there are no data from which to infer them. */
+    /**
+     * Creates a manifold from a spec (a plugin's name and options), such as {@code sphere:dim=2}. The spec must state
+     * the manifold's dimensions, because there are no data from which to infer them.
+     */
     public Manifold manifold(String spec) {
         return manifold(spec, OptionalInt.empty());
     }
 
     /**
-     * Creates a manifold from a spec (a plugin's name and options), such as {@code sphere}. If the spec omits a dimension, it is inferred from {@code width}, the number of values in one observation.
+     * Creates a manifold from a spec (a plugin's name and options), such as {@code sphere}. If the spec omits a
+     * dimension, it is inferred from {@code width}, the number of values in one observation.
      */
     public Manifold manifold(String spec, int width) {
         return manifold(spec, OptionalInt.of(width));
@@ -146,27 +151,34 @@ public final class Plugins {
         return provider.create(new Options(provider, Spec.of(spec), width, this));
     }
 
-    /** Returns the kind of observation that a manifold accepts, such as coordinates or landmarks. {@code spec} gives the manifold's name and options. */
+    /**
+     * Returns the kind of observation that a manifold accepts, such as coordinates or landmarks. {@code spec} gives the
+     * manifold's name and options.
+     */
     public ObservationKind observationKind(String spec) {
         return find(ManifoldProvider.class, spec).observationKind();
     }
 
     /**
-     * Returns the layout of the values in one observation, such as the number of coordinates per vertex, for the manifold that {@code spec} names. The result includes only what the name and options in {@code spec} determine. File readers use the layout to interpret their input.
+     * Returns the layout of the values in one observation, such as the number of coordinates per vertex, for the
+     * manifold that {@code spec} names. The result includes only what the name and options in {@code spec} determine.
+     * File readers use the layout to interpret their input.
      */
     public ObservationShape observationShape(String spec) {
         return create(ManifoldProvider.class, spec, ManifoldProvider::observationShape);
     }
 
     /**
-     * Creates a manifold's default frame (a choice of orthonormal basis at each point). If the frame is constructed from a reference point, that point is the manifold's {@link Manifold#origin() origin}.
+     * Creates a manifold's default frame (a choice of orthonormal basis at each point). If the frame is constructed
+     * from a reference point, that point is the manifold's {@link Manifold#origin() origin}.
      */
     public Trivialization frame(Manifold manifold) {
         return frame(manifold.defaultFrame(), manifold, manifold::origin);
     }
 
     /**
-     * Creates a frame (a choice of orthonormal basis at each point) on the given manifold. {@code spec} gives the frame's name and options, such as {@code parallel}.
+     * Creates a frame (a choice of orthonormal basis at each point) on the given manifold. {@code spec} gives the
+     * frame's name and options, such as {@code parallel}.
      *
      * @param reference supplies the frame's reference point; it is called only if the frame needs one
      */
@@ -182,7 +194,10 @@ public final class Plugins {
         return create(EstimatorProvider.class, spec, EstimatorProvider::create);
     }
 
-    /** Completes an estimator's spec (its name and options, such as {@code kmeans:k=3}) by adding the default values of omitted options. */
+    /**
+     * Completes an estimator's spec (its name and options, such as {@code kmeans:k=3}) by adding the default values of
+     * omitted options.
+     */
     public Spec estimatorSpec(String spec) {
         return create(EstimatorProvider.class, spec, (provider, options) -> options.spec());
     }

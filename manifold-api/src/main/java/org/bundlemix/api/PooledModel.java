@@ -36,13 +36,17 @@ public final class PooledModel {
     }
 
     /**
-     * Returns a copy of this model that records the {@link Estimator#describe description} of the estimator that fitted it. The library calls this method when it runs a study, so an estimator need not call it.
+     * Returns a copy of this model that records the {@link Estimator#describe description} of the estimator that fitted
+     * it. The library calls this method when it runs a study, so an estimator need not call it.
      */
     public PooledModel withEstimator(String description) {
         return new PooledModel(description, mixture, parameters, diagnostics);
     }
 
-    /** Returns a copy of this model that also stores an array of parameter values under {@code name}. The values must be finite. */
+    /**
+     * Returns a copy of this model that also stores an array of parameter values under {@code name}. The values must be
+     * finite.
+     */
     public PooledModel withParameter(String name, double... values) {
         SortedMap<String, double[]> more = new TreeMap<>(parameters);
         more.put(name, Checks.finite("the parameter " + name, values).clone());

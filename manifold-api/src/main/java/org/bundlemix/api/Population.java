@@ -12,8 +12,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * A named set of raw observations to which one mixture is fitted. The observations are as read from the input, and have not yet been converted to points of a manifold. The values are stored in one contiguous array, with optional ids, labels, weights and sampling units. Every
- * factory method copies its data, and throws {@link BadInputException} if there are no observations.
+ * A named set of raw observations to which one mixture is fitted. The observations are as read from the input, and have
+ * not yet been converted to points of a manifold. The values are stored in one contiguous array, with optional ids,
+ * labels, weights and sampling units. Every factory method copies its data, and throws {@link BadInputException} if
+ * there are no observations.
  */
 public final class Population implements Serializable {
     private static final long serialVersionUID = 1;
@@ -40,7 +42,8 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Creates a population with one observation for each array of values. The observations have no cluster labels, and each observation's id is its index. The same holds for every factory method of this class that takes arrays.
+     * Creates a population with one observation for each array of values. The observations have no cluster labels, and
+     * each observation's id is its index. The same holds for every factory method of this class that takes arrays.
      */
     public static Population ofValues(String name, List<double[]> values) {
         return new Population(name, Rows.of(values), RowMetadata.NONE, Notation.NONE);
@@ -91,7 +94,10 @@ public final class Population implements Serializable {
                                 Stream.of(matrices[i]).map(Population::widened).toList())));
     }
 
-    /** Creates a population from a sample of points on a manifold. Each point is converted to a raw observation, and keeps its cluster label and weight. */
+    /**
+     * Creates a population from a sample of points on a manifold. Each point is converted to a raw observation, and
+     * keeps its cluster label and weight.
+     */
     public static Population ofSample(String name, Sample sample) {
         Population weighted = ofValues(
                         name,
@@ -126,7 +132,10 @@ public final class Population implements Serializable {
         return Vectors.join(rows);
     }
 
-    /** Returns a copy of this population with names for the coordinates that make up an observation, such as "x", "y" and "z". The report uses these names. */
+    /**
+     * Returns a copy of this population with names for the coordinates that make up an observation, such as "x", "y"
+     * and "z". The report uses these names.
+     */
     public Population withCoordinateNames(List<String> names) {
         return withNotation(notation.withValueNames(names));
     }
@@ -162,7 +171,8 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy with each observation's {@link Observation#withUnit sampling unit}, such as a day or a dish. An empty string means that the observation belongs to no sampling unit.
+     * Returns a copy with each observation's {@link Observation#withUnit sampling unit}, such as a day or a dish. An
+     * empty string means that the observation belongs to no sampling unit.
      */
     public Population withUnits(List<String> units) {
         requireOneEach("units", units.size());
@@ -190,9 +200,11 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy of this population that records where its observations came from. {@code source} names a table (a data frame), and {@code rows} gives each observation's row number in that table.
+     * Returns a copy of this population that records where its observations came from. {@code source} names a table (a
+     * data frame), and {@code rows} gives each observation's row number in that table.
      *
-     * @param shown whether errors and warnings about an observation give its row number; see {@link Observation#withRow}
+     * @param shown whether errors and warnings about an observation give its row number; see {@link
+     *     Observation#withRow}
      */
     public Population withRows(String source, int[] rows, boolean shown) {
         requireOneEach("rows", rows.length);
@@ -204,7 +216,8 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a copy of this population with a {@link Observation#withNote metadata column}, such as "group" or "batch". {@code cells} holds the column's text for each observation.
+     * Returns a copy of this population with a {@link Observation#withNote metadata column}, such as "group" or
+     * "batch". {@code cells} holds the column's text for each observation.
      */
     public Population withNotes(String column, List<String> cells) {
         requireOneEach("cells in column '" + column + "'", cells.size());
@@ -238,7 +251,10 @@ public final class Population implements Serializable {
         Checks.count(what + " in population '" + name + "'", count, size());
     }
 
-    /** Returns the names of the coordinates that make up an observation, such as "x", "y" and "z", or an empty list if they are unnamed. */
+    /**
+     * Returns the names of the coordinates that make up an observation, such as "x", "y" and "z", or an empty list if
+     * they are unnamed.
+     */
     public List<String> coordinateNames() {
         return notation.valueNames();
     }
@@ -261,7 +277,8 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns a lazy list with one array of values for each observation. Every access to the list makes a new copy of that array.
+     * Returns a lazy list with one array of values for each observation. Every access to the list makes a new copy of
+     * that array.
      */
     public List<double[]> values() {
         return values;
@@ -287,14 +304,16 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns each observation's sampling unit, such as a day or a dish, or empty if no observation has one. If only some observations belong to a sampling unit, the rest get an empty string.
+     * Returns each observation's sampling unit, such as a day or a dish, or empty if no observation has one. If only
+     * some observations belong to a sampling unit, the rest get an empty string.
      */
     public Optional<List<String>> units() {
         return Optional.of(facts.units()).filter(units -> units.length > 0).map(List::of);
     }
 
     /**
-     * Returns each observation's text in the named {@link Observation#withNote metadata column}, or empty if there is no such column. The column name is matched ignoring case.
+     * Returns each observation's text in the named {@link Observation#withNote metadata column}, or empty if there is
+     * no such column. The column name is matched ignoring case.
      */
     public Optional<List<String>> notes(String column) {
         return facts.notes().entrySet().stream()
@@ -304,8 +323,8 @@ public final class Population implements Serializable {
     }
 
     /**
-     * Returns each observation's tag (a text annotation, such as a known cell type), or empty if no observation has one. If only some have
-     * a tag, the rest get an empty string.
+     * Returns each observation's tag (a text annotation, such as a known cell type), or empty if no observation has
+     * one. If only some have a tag, the rest get an empty string.
      */
     public Optional<List<String>> tags() {
         return Optional.of(facts.tags()).filter(tags -> tags.length > 0).map(List::of);

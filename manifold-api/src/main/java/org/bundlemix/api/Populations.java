@@ -8,7 +8,9 @@ import java.util.function.ObjIntConsumer;
 
 /**
  * A collection of populations that can be processed one at a time, so they need not fit in memory together. The data
- * may be in memory, in files or on a Spark cluster. A study runs {@link Task tasks} on the populations and keeps only the tasks' results, which are small. Its memory use therefore depends on the size of the largest population and on the number of threads.
+ * may be in memory, in files or on a Spark cluster. A study runs {@link Task tasks} on the populations and keeps only
+ * the tasks' results, which are small. Its memory use therefore depends on the size of the largest population and on
+ * the number of threads.
  */
 public interface Populations {
     /**
@@ -27,8 +29,8 @@ public interface Populations {
         T run(int index, Population population);
 
         /**
-         * Returns the task to run in another JVM. This method is called in that JVM, after this task has been sent there. Override this method
-         * to rebuild state from that JVM's plugins; the default returns this task.
+         * Returns the task to run in another JVM. This method is called in that JVM, after this task has been sent
+         * there. Override this method to rebuild state from that JVM's plugins; the default returns this task.
          */
         default Task<T> arrived(Plugins plugins) {
             return this;
@@ -53,7 +55,8 @@ public interface Populations {
     <T> void visit(int[] indices, Task<T> task, ObjIntConsumer<T> results);
 
     /**
-     * Returns whether all the populations are already in this JVM's memory. If so, a study converts their observations to points of the manifold once and caches the points, instead of converting them on every pass over the data.
+     * Returns whether all the populations are already in this JVM's memory. If so, a study converts their observations
+     * to points of the manifold once and caches the points, instead of converting them on every pass over the data.
      */
     default boolean areHeld() {
         return false;

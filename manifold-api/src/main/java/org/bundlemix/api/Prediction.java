@@ -35,7 +35,9 @@ public final class Prediction {
     }
 
     /**
-     * Returns the posterior probability of each mixture component for the point at index {@code point}. If a covariance is singular, the mixture has no density, and probability 1 goes to the component whose mean is nearest to the point.
+     * Returns the posterior probability of each mixture component for the point at index {@code point}. If a covariance
+     * is singular, the mixture has no density, and probability 1 goes to the component whose mean is nearest to the
+     * point.
      */
     public double[] probabilities(int point) {
         Objects.checkIndex(point, size());

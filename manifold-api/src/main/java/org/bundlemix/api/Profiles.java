@@ -7,22 +7,32 @@ import org.bundlemix.api.kit.Checks;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A table of features with one row (profile) for each population. Each feature is an average over the population's observations. Its expectation therefore does not depend on the sample size, effects on it are additive, and its sampling variance is known.
+ * A table of features with one row (profile) for each population. Each feature is an average over the population's
+ * observations. Its expectation therefore does not depend on the sample size, effects on it are additive, and its
+ * sampling variance is known.
  *
- * <p>The {@link #columns} and {@link #traitColumns} are meant for users to read and reuse. Among them, a column that is named after one of the user's measurements holds the ordinary mean of that measurement. Statistical tests instead use the winsorised columns returned by {@link #families}. Findings are reported in terms of the traits (named measurements) returned by {@link #measured}.
+ * <p>The {@link #columns} and {@link #traitColumns} are meant for users to read and reuse. Among them, a column that is
+ * named after one of the user's measurements holds the ordinary mean of that measurement. Statistical tests instead use
+ * the winsorised columns returned by {@link #families}. Findings are reported in terms of the traits (named
+ * measurements) returned by {@link #measured}.
  *
  * <p>Some features refer to clusters. The pooled observations are partitioned into small <em>regions</em>, and
  * neighbouring regions with no dip in density between them are merged into a <em>type</em>, such as a cell type.
  */
 public final class Profiles {
     /**
-     * One column of a table that has a row for each population: a feature, such as a mean or a proportion, with its value in every population. The arrays are copied.
+     * One column of a table that has a row for each population: a feature, such as a mean or a proportion, with its
+     * value in every population. The arrays are copied.
      *
      * @param view the family of features that this column belongs to, such as means or proportions
-     * @param type the name of the cluster of observations that the feature refers to, or an empty string if the feature refers to all observations
-     * @param coordinate the name of the coordinate that is summarised. It is empty for a proportion, and is "a with b" for the covariance of coordinates a and b.
-     * @param isRegion whether the feature is the proportion of observations in a region, one of the small clusters that are merged to form the main clusters (types)
-     * @param values the feature's value in each population; NaN where the count is 0, as for a mean within a cluster that has no observations from that population
+     * @param type the name of the cluster of observations that the feature refers to, or an empty string if the feature
+     *     refers to all observations
+     * @param coordinate the name of the coordinate that is summarised. It is empty for a proportion, and is "a with b"
+     *     for the covariance of coordinates a and b.
+     * @param isRegion whether the feature is the proportion of observations in a region, one of the small clusters that
+     *     are merged to form the main clusters (types)
+     * @param values the feature's value in each population; NaN where the count is 0, as for a mean within a cluster
+     *     that has no observations from that population
      * @param counts for each population, the effective number of observations that were averaged
      * @param deviation the within-population standard deviation of one observation, so that a value's standard error is
      *     {@code deviation / sqrt(count)}
@@ -63,9 +73,11 @@ public final class Profiles {
     }
 
     /**
-     * A cluster of the observations pooled from all populations. It is either a main cluster (a "type", such as a cell type) or one of the small clusters ("regions") that are merged to form the main ones.
+     * A cluster of the observations pooled from all populations. It is either a main cluster (a "type", such as a cell
+     * type) or one of the small clusters ("regions") that are merged to form the main ones.
      *
-     * @param name the cluster's name, based on the most common labels of its observations or on the coordinates that distinguish it
+     * @param name the cluster's name, based on the most common labels of its observations or on the coordinates that
+     *     distinguish it
      * @param share the proportion of a population's observations that are in the cluster, averaged over populations
      * @param mean the cluster's mean value of each coordinate
      */
@@ -126,7 +138,9 @@ public final class Profiles {
     }
 
     /**
-     * Creates a table of features with one row for each population, and with no clusters of observations. Its coordinate names are taken from the columns that hold {@link View#MEANS means}. Its {@link #pointAt} method returns the given coordinates unchanged.
+     * Creates a table of features with one row for each population, and with no clusters of observations. Its
+     * coordinate names are taken from the columns that hold {@link View#MEANS means}. Its {@link #pointAt} method
+     * returns the given coordinates unchanged.
      *
      * @param names the names of the populations
      * @param sizes the number of observations in each population
@@ -167,13 +181,14 @@ public final class Profiles {
     }
 
     /**
-     * Returns a copy of this table that uses {@code families} for statistical tests, and {@code measured} for reporting findings. Without
-     * this call, the table's {@link #columns} serve both purposes.
+     * Returns a copy of this table that uses {@code families} for statistical tests, and {@code measured} for reporting
+     * findings. Without this call, the table's {@link #columns} serve both purposes.
      *
      * @param coordinates the names of the coordinates whose means are in the first element of {@code families}
      * @param families the sets of columns to test
      * @param measured the traits (named measurements) in terms of which findings are reported
-     * @param hasTraits whether the manifold defines traits. If false, {@code measured} holds only proportions and tangent coordinates, and the tangent coordinates are not used to describe findings.
+     * @param hasTraits whether the manifold defines traits. If false, {@code measured} holds only proportions and
+     *     tangent coordinates, and the tangent coordinates are not used to describe findings.
      */
     public Profiles withTested(
             List<String> coordinates, List<Family> families, List<MeasuredTrait> measured, boolean hasTraits) {
@@ -189,7 +204,9 @@ public final class Profiles {
     }
 
     /**
-     * Returns a copy of this table with additional columns for traits (named measurements of an observation). Each column holds every population's ordinary mean of a trait that is not already among the table's {@link #coordinates}.
+     * Returns a copy of this table with additional columns for traits (named measurements of an observation). Each
+     * column holds every population's ordinary mean of a trait that is not already among the table's {@link
+     * #coordinates}.
      */
     public Profiles withTraitColumns(List<Column> ofTraits) {
         return new Profiles(
@@ -204,20 +221,27 @@ public final class Profiles {
     }
 
     /**
-     * Returns columns that hold each population's ordinary (not winsorised) means of the traits (named measurements) and of the input variables. A trait or variable is left out if it is already among this table's {@link #coordinates}.
+     * Returns columns that hold each population's ordinary (not winsorised) means of the traits (named measurements)
+     * and of the input variables. A trait or variable is left out if it is already among this table's {@link
+     * #coordinates}.
      */
     public List<Column> traitColumns() {
         return tested.ofTraits;
     }
 
     /**
-     * Returns the sets of columns used in statistical tests. The first set holds summaries of the coordinates, and the proportion of observations in each cluster. Any later sets hold traits (named measurements, such as an aspect ratio).
+     * Returns the sets of columns used in statistical tests. The first set holds summaries of the coordinates, and the
+     * proportion of observations in each cluster. Any later sets hold traits (named measurements, such as an aspect
+     * ratio).
      */
     public List<Family> families() {
         return tested.families;
     }
 
-    /** Returns the traits (named measurements) that are used to describe findings, each with its values in every population. */
+    /**
+     * Returns the traits (named measurements) that are used to describe findings, each with its values in every
+     * population.
+     */
     public List<MeasuredTrait> measured() {
         return tested.measured;
     }
@@ -241,8 +265,8 @@ public final class Profiles {
     }
 
     /**
-     * Returns the names of the coordinates that this table summarises for each population. On a curved manifold these are components of
-     * tangent vectors; see {@link Manifold#partsAt}.
+     * Returns the names of the coordinates that this table summarises for each population. On a curved manifold these
+     * are components of tangent vectors; see {@link Manifold#partsAt}.
      */
     public List<String> coordinates() {
         return coordinates;
@@ -257,7 +281,8 @@ public final class Profiles {
     }
 
     /**
-     * Returns the regions: small clusters of the pooled observations, which were merged to form the main clusters ({@link #types}). The list is empty if the main clusters were instead defined by labels in the input.
+     * Returns the regions: small clusters of the pooled observations, which were merged to form the main clusters
+     * ({@link #types}). The list is empty if the main clusters were instead defined by labels in the input.
      */
     public List<Type> regions() {
         return regions;
@@ -269,7 +294,8 @@ public final class Profiles {
     }
 
     /**
-     * Converts {@code values}, which has one number for each of this table's {@link #coordinates}, to a point of the manifold. For example, a cluster's mean coordinates can be converted in this way.
+     * Converts {@code values}, which has one number for each of this table's {@link #coordinates}, to a point of the
+     * manifold. For example, a cluster's mean coordinates can be converted in this way.
      */
     public double[] pointAt(double[] values) {
         Checks.count("coordinates", values.length, coordinates.size());

@@ -14,7 +14,10 @@ public interface Provider {
     /** Returns a one-line description of the plugin, for help text. */
     String description();
 
-    /** Returns the options that users may set for this plugin, such as {@code k} in {@code kmeans:k=3}. By default there are none. */
+    /**
+     * Returns the options that users may set for this plugin, such as {@code k} in {@code kmeans:k=3}. By default there
+     * are none.
+     */
     default List<Option> options() {
         return List.of();
     }

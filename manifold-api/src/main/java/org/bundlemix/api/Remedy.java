@@ -12,7 +12,8 @@ import java.io.Serializable;
  */
 public record Remedy(String setting, String value, String inJava) implements Serializable {
     /**
-     * A suggestion to turn on projection, so that observations that lie off the manifold are projected onto it. A manifold includes this suggestion in its error when it rejects such an observation.
+     * A suggestion to turn on projection, so that observations that lie off the manifold are projected onto it. A
+     * manifold includes this suggestion in its error when it rejects such an observation.
      */
     public static final Remedy PROJECT = of("project", "Settings.withProjection");
 

@@ -22,7 +22,10 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A set of weighted points on a manifold, optionally with cluster labels. An {@link Estimator} fits a mixture to such a set. */
+/**
+ * A set of weighted points on a manifold, optionally with cluster labels. An {@link Estimator} fits a mixture to such a
+ * set.
+ */
 public final class Sample {
     /**
      * The number of pairs passed to {@link Preparation#distances} in one call, which is enough to fill its SIMD lanes.
@@ -263,7 +266,9 @@ public final class Sample {
     }
 
     /**
-     * Returns the matrix of distances between all pairs of points. The distances are geodesic unless the manifold has a registration step. In that case they come from {@link Preparation#distances}, which gives elastic distances for contours. The matrix is cached while memory allows.
+     * Returns the matrix of distances between all pairs of points. The distances are geodesic unless the manifold has a
+     * registration step. In that case they come from {@link Preparation#distances}, which gives elastic distances for
+     * contours. The matrix is cached while memory allows.
      */
     public DistanceMatrix distances() {
         DistanceMatrix known = matrix.get();

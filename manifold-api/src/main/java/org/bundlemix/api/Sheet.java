@@ -20,9 +20,9 @@ import org.bundlemix.api.kit.Indices;
 import org.bundlemix.api.kit.Texts;
 
 /**
- * A sample sheet: a table of metadata with one row for each population, or for each of the items that a distance matrix compares. Each
- * column is either a factor (categorical) or a covariate (numeric). An empty cell is an error only when its column is
- * used. Column names are matched ignoring case.
+ * A sample sheet: a table of metadata with one row for each population, or for each of the items that a distance matrix
+ * compares. Each column is either a factor (categorical) or a covariate (numeric). An empty cell is an error only when
+ * its column is used. Column names are matched ignoring case.
  */
 public final class Sheet {
     /** One column of the sheet. {@code numbers} is empty for a factor, and holds NaN for a covariate's empty cells. */
@@ -99,7 +99,8 @@ public final class Sheet {
     }
 
     /**
-     * Finds the complete cases. Each of the {@code names} is matched to a row of this sheet, and is kept if that row has a value in all the {@code needed} columns. Returns the indices in {@code names} of those kept.
+     * Finds the complete cases. Each of the {@code names} is matched to a row of this sheet, and is kept if that row
+     * has a value in all the {@code needed} columns. Returns the indices in {@code names} of those kept.
      *
      * @param warnings receives one warning if any names are left out
      */
@@ -143,7 +144,9 @@ public final class Sheet {
     }
 
     /**
-     * Looks up each of the given population names among this sheet's row names, and returns a sheet of the matching rows in the order of {@code names}. A file name matches with or without its extension. Numbers or dates match if they are equal, even when written differently.
+     * Looks up each of the given population names among this sheet's row names, and returns a sheet of the matching
+     * rows in the order of {@code names}. A file name matches with or without its extension. Numbers or dates match if
+     * they are equal, even when written differently.
      *
      * @param warnings receives warnings about rows that match no name, and about factor levels that differ only in
      *     case, spaces or underscores
@@ -183,7 +186,8 @@ public final class Sheet {
     /**
      * Looks up a column ignoring case, and returns its name as spelled in the sheet.
      *
-     * @throws BadInputException if there is no such column; the message lists the sheet's columns. Every method of this class that takes the name of an existing column fails in the same way.
+     * @throws BadInputException if there is no such column; the message lists the sheet's columns. Every method of this
+     *     class that takes the name of an existing column fails in the same way.
      */
     public String name(String column) {
         return columns.containsKey(column)

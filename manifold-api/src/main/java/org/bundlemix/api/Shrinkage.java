@@ -8,9 +8,13 @@ import org.bundlemix.api.kit.Matrices;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Shrinkage estimators that replace a sample covariance S in d dimensions with (1 - ρ) S + ρ (tr S / d) I. The constants of this enum differ in how they choose the shrinkage intensity ρ.
+ * Shrinkage estimators that replace a sample covariance S in d dimensions with (1 - ρ) S + ρ (tr S / d) I. The
+ * constants of this enum differ in how they choose the shrinkage intensity ρ.
  *
- * <p>The isotropic term ρ (tr S / d) I is stored separately, as {@link Covariance#noise}, so the rest of the covariance can still be stored as a low-rank factor. That term could swamp a coordinate whose variance is below a hundredth of the average variance. Such a coordinate is therefore scaled up to the average variance before shrinkage, and scaled back afterwards. In a very small sample, the threshold is lower than a hundredth.
+ * <p>The isotropic term ρ (tr S / d) I is stored separately, as {@link Covariance#noise}, so the rest of the covariance
+ * can still be stored as a low-rank factor. That term could swamp a coordinate whose variance is below a hundredth of
+ * the average variance. Such a coordinate is therefore scaled up to the average variance before shrinkage, and scaled
+ * back afterwards. In a very small sample, the threshold is lower than a hundredth.
  */
 public enum Shrinkage {
     /** No shrinkage: the sample covariance is used unchanged (intensity ρ = 0). */

@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A way to express a tangent vector as named components that a user can interpret, such as the coordinates of each landmark or the
- * entries of a matrix.
+ * A way to express a tangent vector as named components that a user can interpret, such as the coordinates of each
+ * landmark or the entries of a matrix.
  *
  * @param names a distinct name for each component
  * @param values the map from a tangent vector to its components, which must be linear and injective
@@ -19,7 +19,9 @@ public record TangentParts(List<String> names, UnaryOperator<double[]> values) {
     }
 
     /**
-     * Names the components of a tangent vector that consists of the displacements of {@code count} points, each with {@code dimension} coordinates. If {@code noun} is "landmark", the names are "landmark 1 x", "landmark 1 y", and so on.
+     * Names the components of a tangent vector that consists of the displacements of {@code count} points, each with
+     * {@code dimension} coordinates. If {@code noun} is "landmark", the names are "landmark 1 x", "landmark 1 y", and
+     * so on.
      */
     public static TangentParts ofPoints(String noun, int count, int dimension) {
         return new TangentParts(
@@ -43,7 +45,8 @@ public record TangentParts(List<String> names, UnaryOperator<double[]> values) {
     }
 
     /**
-     * Names the {@code count} components of a tangent vector by numbering them from 1. If {@code prefix} is "x", the names are "x1", "x2", and so on.
+     * Names the {@code count} components of a tangent vector by numbering them from 1. If {@code prefix} is "x", the
+     * names are "x1", "x2", and so on.
      *
      * @param values the linear map from a tangent vector to its components
      */

@@ -9,9 +9,9 @@ import org.bundlemix.api.kit.Vectors;
  * A manifold may represent tangent vectors by any arrays, provided that vectors are added and scaled element by
  * element. Every method must return a new array.
  *
- * <p>A tangent space is also a {@link Basis}. This may be any orthonormal basis that is determined by the base point alone, and it need not
- * vary continuously with the point. Saved covariances are expressed in this basis, so a plugin must never change the
- * basis once users have saved mixtures.
+ * <p>A tangent space is also a {@link Basis}. This may be any orthonormal basis that is determined by the base point
+ * alone, and it need not vary continuously with the point. Saved covariances are expressed in this basis, so a plugin
+ * must never change the basis once users have saved mixtures.
  */
 public interface TangentSpace extends Basis {
     /**
@@ -34,7 +34,8 @@ public interface TangentSpace extends Basis {
 
     /**
      * Returns the map that parallel-transports tangent vectors along the shortest geodesic from the base point to
-     * {@code point}. The default is empty, meaning that transport is not implemented. The frame (choice of basis at each point) named {@code parallel} is available only if transport is implemented.
+     * {@code point}. The default is empty, meaning that transport is not implemented. The frame (choice of basis at
+     * each point) named {@code parallel} is available only if transport is implemented.
      *
      * @throws BadInputException if {@code point} is on the cut locus of the base point
      */

@@ -16,7 +16,8 @@ import org.bundlemix.api.kit.Vectors;
  *
  * <p>To be averaged, a trait's values are first mapped to <em>moments</em>: for example, an angle is mapped to its
  * cosine and sine. Each {@link TraitSummary} then computes a reported number, such as the circular mean, from the
- * averaged moments. Most traits are a single {@link #number}, which is averaged as it is. Each method whose name starts with {@code with} or {@code as} returns a modified copy.
+ * averaged moments. Most traits are a single {@link #number}, which is averaged as it is. Each method whose name starts
+ * with {@code with} or {@code as} returns a modified copy.
  */
 public final class Trait {
     /** The unit name of an angle measured in degrees. */
@@ -111,7 +112,9 @@ public final class Trait {
      * Creates a trait that may have several values, such as the coordinates of a direction.
      *
      * @param columns the names of the trait's values
-     * @param moments maps one observation's values to its "moments", the quantities that are averaged, such as an angle's cosine and sine. Their typical magnitude should be about 1 or more. Every observation must give the same number of moments.
+     * @param moments maps one observation's values to its "moments", the quantities that are averaged, such as an
+     *     angle's cosine and sine. Their typical magnitude should be about 1 or more. Every observation must give the
+     *     same number of moments.
      * @param summaries the statistics to report, each computed from the averaged moments
      */
     public static Trait of(List<String> columns, UnaryOperator<double[]> moments, List<TraitSummary> summaries) {
@@ -137,39 +140,50 @@ public final class Trait {
     }
 
     /**
-     * Returns a copy of this trait that is tested on a transformed scale, such as a logarithmic scale for a skewed trait. Statistical tests apply the increasing function {@code scale} to the trait's {@link #moments moments} (the quantities that are averaged). Reported values are not transformed.
+     * Returns a copy of this trait that is tested on a transformed scale, such as a logarithmic scale for a skewed
+     * trait. Statistical tests apply the increasing function {@code scale} to the trait's {@link #moments moments} (the
+     * quantities that are averaged). Reported values are not transformed.
      */
     public Trait withTestOn(DoubleUnaryOperator scale) {
         return with(copy -> copy.tested = scale);
     }
 
     /**
-     * Returns a copy of this trait that normalises each replicate's mean before replicates are averaged, so that all replicates have equal weight. For example, a mean of unit vectors is scaled to unit length.
+     * Returns a copy of this trait that normalises each replicate's mean before replicates are averaged, so that all
+     * replicates have equal weight. For example, a mean of unit vectors is scaled to unit length.
      *
-     * @param ofMean normalises one replicate's mean of the trait's {@link #moments moments} (the quantities that are averaged)
+     * @param ofMean normalises one replicate's mean of the trait's {@link #moments moments} (the quantities that are
+     *     averaged)
      */
     public Trait withOwnMean(UnaryOperator<double[]> ofMean) {
         return with(copy -> copy.ownMean = ofMean);
     }
 
     /**
-     * Returns a copy of this trait that, in a stratified design, expresses each replicate relative to the mean of its stratum. Use this when only changes in the trait are reported, as for an orientation. For example, if the strata are subjects who face different ways, each subject's change is measured in that subject's own axes before the changes are averaged.
+     * Returns a copy of this trait that, in a stratified design, expresses each replicate relative to the mean of its
+     * stratum. Use this when only changes in the trait are reported, as for an orientation. For example, if the strata
+     * are subjects who face different ways, each subject's change is measured in that subject's own axes before the
+     * changes are averaged.
      *
-     * @param seenFrom expresses its first argument relative to its second. The first is a replicate's {@link #moments moments} (the quantities that are averaged), and the second is the mean of the moments in that replicate's stratum.
+     * @param seenFrom expresses its first argument relative to its second. The first is a replicate's {@link #moments
+     *     moments} (the quantities that are averaged), and the second is the mean of the moments in that replicate's
+     *     stratum.
      */
     public Trait withinStrata(BinaryOperator<double[]> seenFrom) {
         return with(copy -> copy.relative = Optional.of(seenFrom));
     }
 
     /**
-     * Returns a copy of this trait that records which vertices of a geometric shape it measures, so that a figure can highlight them. Vertices are numbered from 1.
+     * Returns a copy of this trait that records which vertices of a geometric shape it measures, so that a figure can
+     * highlight them. Vertices are numbered from 1.
      */
     public Trait withVertices(Integer... vertices) {
         return with(copy -> copy.vertices = List.of(vertices));
     }
 
     /**
-     * Returns a copy of this trait whose summary statistics are all marked {@link TraitSummary#asSecondary secondary}. The list of findings ranks a secondary statistic below the others unless its effect is much larger.
+     * Returns a copy of this trait whose summary statistics are all marked {@link TraitSummary#asSecondary secondary}.
+     * The list of findings ranks a secondary statistic below the others unless its effect is much larger.
      */
     public Trait asSecondary() {
         return with(copy -> copy.summaries =
@@ -177,7 +191,9 @@ public final class Trait {
     }
 
     /**
-     * Returns a copy of this trait that is marked as a measure of physical size, such as area. Use this when the manifold ignores scale. Such a trait is excluded from the omnibus test of whether the populations differ, and is reported alongside the findings with a separate p-value.
+     * Returns a copy of this trait that is marked as a measure of physical size, such as area. Use this when the
+     * manifold ignores scale. Such a trait is excluded from the omnibus test of whether the populations differ, and is
+     * reported alongside the findings with a separate p-value.
      */
     public Trait asSize() {
         return with(copy -> copy.isSize = true);
@@ -195,7 +211,10 @@ public final class Trait {
         });
     }
 
-    /** Returns a name for each number that this trait measures on an observation, such as the coordinates of a direction. A scalar trait has one name. */
+    /**
+     * Returns a name for each number that this trait measures on an observation, such as the coordinates of a
+     * direction. A scalar trait has one name.
+     */
     public List<String> columns() {
         return columns;
     }
@@ -217,44 +236,50 @@ public final class Trait {
     }
 
     /**
-     * Returns the function that is applied to a scalar trait's value before averaging, such as the logarithm. This is {@link #moments} for a single number. The result is present only for a trait created by {@link #number}, {@link #ratio}, {@link #share} or {@link #correlation}.
+     * Returns the function that is applied to a scalar trait's value before averaging, such as the logarithm. This is
+     * {@link #moments} for a single number. The result is present only for a trait created by {@link #number}, {@link
+     * #ratio}, {@link #share} or {@link #correlation}.
      */
     public Optional<DoubleUnaryOperator> scalarMoment() {
         return scalarMoment;
     }
 
     /**
-     * Transforms one of this trait's {@link #moments moments} (the quantities that are averaged) to the scale used in statistical tests, such as Fisher's
-     * z for a correlation; see {@link #withTestOn}.
+     * Transforms one of this trait's {@link #moments moments} (the quantities that are averaged) to the scale used in
+     * statistical tests, such as Fisher's z for a correlation; see {@link #withTestOn}.
      */
     public double tested(double moment) {
         return tested.applyAsDouble(moment);
     }
 
     /**
-     * Normalises one replicate's mean of this trait before replicates are averaged, for example by scaling a mean of unit vectors to unit length. The argument is a mean of the vectors returned by {@link #moments}. Unless {@link #withOwnMean} was called, the argument is returned unchanged.
+     * Normalises one replicate's mean of this trait before replicates are averaged, for example by scaling a mean of
+     * unit vectors to unit length. The argument is a mean of the vectors returned by {@link #moments}. Unless {@link
+     * #withOwnMean} was called, the argument is returned unchanged.
      */
     public double[] ownMean(double[] mean) {
         return ownMean.apply(mean);
     }
 
     /**
-     * Returns the function set by {@link #withinStrata}, or empty if none was set. In a stratified design, that function expresses a replicate's value of this trait relative to the mean of the replicate's stratum.
+     * Returns the function set by {@link #withinStrata}, or empty if none was set. In a stratified design, that
+     * function expresses a replicate's value of this trait relative to the mean of the replicate's stratum.
      */
     public Optional<BinaryOperator<double[]>> relativeToStratum() {
         return relative;
     }
 
     /**
-     * Returns which vertices of a geometric shape this trait measures, numbered from 1. The list is empty if the trait refers to no particular vertices.
+     * Returns which vertices of a geometric shape this trait measures, numbered from 1. The list is empty if the trait
+     * refers to no particular vertices.
      */
     public List<Integer> vertices() {
         return vertices;
     }
 
     /**
-     * Returns whether this trait measures a physical size, such as area, that the manifold ignores. Such a trait is tested separately from the others; see
-     * {@link #asSize}.
+     * Returns whether this trait measures a physical size, such as area, that the manifold ignores. Such a trait is
+     * tested separately from the others; see {@link #asSize}.
      */
     public boolean isSize() {
         return isSize;

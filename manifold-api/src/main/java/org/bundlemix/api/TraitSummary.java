@@ -8,9 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * One statistic that is reported for a {@link Trait} (a named measurement). It is computed from the mean of the trait's {@link Trait#moments moments}, the quantities that are averaged, such as an angle's cosine and sine. For example, an angle has two summaries: its circular mean and its mean resultant
- * length. Each summary has its own row in {@code findings.csv}. Each method whose name starts with {@code with} or {@code as} returns a
- * modified copy.
+ * One statistic that is reported for a {@link Trait} (a named measurement). It is computed from the mean of the trait's
+ * {@link Trait#moments moments}, the quantities that are averaged, such as an angle's cosine and sine. For example, an
+ * angle has two summaries: its circular mean and its mean resultant length. Each summary has its own row in {@code
+ * findings.csv}. Each method whose name starts with {@code with} or {@code as} returns a modified copy.
  */
 public final class TraitSummary {
     /** The kind of a summary statistic, which determines how a change in the statistic is reported. */
@@ -30,13 +31,17 @@ public final class TraitSummary {
         SPREAD
     }
 
-    /** A function that computes a summary statistic from the mean of a trait's {@link Trait#moments moments}. Moments are the quantities that are averaged, such as an angle's cosine and sine. */
+    /**
+     * A function that computes a summary statistic from the mean of a trait's {@link Trait#moments moments}. Moments
+     * are the quantities that are averaged, such as an angle's cosine and sine.
+     */
     @FunctionalInterface
     public interface Reading {
         /**
          * Computes a summary statistic for one group, which is being compared with a baseline group.
          *
-         * @param mean the group's mean of a trait's {@link Trait#moments moments} (the quantities that are averaged, such as an angle's cosine and sine)
+         * @param mean the group's mean of a trait's {@link Trait#moments moments} (the quantities that are averaged,
+         *     such as an angle's cosine and sine)
          * @param start the baseline group's mean of the moments, which can be used to resolve an ambiguity such as the
          *     sign of an axis
          */
@@ -63,8 +68,8 @@ public final class TraitSummary {
      *
      * @param unit the statistic's unit, or an empty string if it has none; for an angle it must be {@code degrees} or
      *     {@code radians}
-     * @param reading computes the statistic from the mean of the trait's {@link Trait#moments moments} (the quantities that are averaged). The function must be smooth, because confidence
-     *     intervals use the delta method
+     * @param reading computes the statistic from the mean of the trait's {@link Trait#moments moments} (the quantities
+     *     that are averaged). The function must be smooth, because confidence intervals use the delta method
      */
     public static TraitSummary of(String name, String unit, Kind kind, Reading reading) {
         if (name.isEmpty()
@@ -80,25 +85,29 @@ public final class TraitSummary {
      * Returns a copy with a function that describes a change in words, such as "the outlines become rounder". The
      * phrase opens the sentence that reports the finding.
      *
-     * @param words returns the phrase, given the means of the trait's {@link Trait#moments moments} (the quantities that are averaged) before and after the change
+     * @param words returns the phrase, given the means of the trait's {@link Trait#moments moments} (the quantities
+     *     that are averaged) before and after the change
      */
     public TraitSummary withWords(BiFunction<double[], double[], String> words) {
         return with(copy -> copy.words = words);
     }
 
     /**
-     * Returns a copy of this statistic that is reported for a comparison of two groups only when {@code condition} holds. For example, the pole of a fitted great circle is meaningful for directions spread along that circle, but not for directions that form a single cluster.
+     * Returns a copy of this statistic that is reported for a comparison of two groups only when {@code condition}
+     * holds. For example, the pole of a fitted great circle is meaningful for directions spread along that circle, but
+     * not for directions that form a single cluster.
      *
-     * @param condition returns whether to report the statistic, given each group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged)
+     * @param condition returns whether to report the statistic, given each group's mean of the trait's {@link
+     *     Trait#moments moments} (the quantities that are averaged)
      */
     public TraitSummary withCondition(BiPredicate<double[], double[]> condition) {
         return with(copy -> copy.condition = Optional.of(condition));
     }
 
     /**
-     * Returns a copy of this statistic marked as secondary, meaning that other statistics usually describe the same change more simply. In
-     * the list of findings, a secondary statistic is ranked above a primary one only if its effect is at least twice as
-     * large.
+     * Returns a copy of this statistic marked as secondary, meaning that other statistics usually describe the same
+     * change more simply. In the list of findings, a secondary statistic is ranked above a primary one only if its
+     * effect is at least twice as large.
      */
     public TraitSummary asSecondary() {
         return with(copy -> copy.isSecondary = true);
@@ -129,7 +138,8 @@ public final class TraitSummary {
     /**
      * Evaluates this statistic for one group, which is being compared with a baseline group.
      *
-     * @param mean the group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged, such as an angle's cosine and sine)
+     * @param mean the group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged, such
+     *     as an angle's cosine and sine)
      * @param start the baseline group's mean of the moments, which resolves ambiguities such as the sign of an axis
      */
     public double at(double[] mean, double[] start) {
@@ -137,14 +147,18 @@ public final class TraitSummary {
     }
 
     /**
-     * Returns a phrase that describes a change, such as "the outlines become rounder". {@code from} and {@code to} are the means of the trait's {@link Trait#moments moments} (the quantities that are averaged) before and after the change. Returns an empty string if {@link #withWords} was not called.
+     * Returns a phrase that describes a change, such as "the outlines become rounder". {@code from} and {@code to} are
+     * the means of the trait's {@link Trait#moments moments} (the quantities that are averaged) before and after the
+     * change. Returns an empty string if {@link #withWords} was not called.
      */
     public String words(double[] from, double[] to) {
         return words.apply(from, to);
     }
 
     /**
-     * Returns the condition under which this statistic is reported for a comparison of two groups, or empty if {@link #withCondition} set none. The condition receives each group's mean of the trait's {@link Trait#moments moments} (the quantities that are averaged).
+     * Returns the condition under which this statistic is reported for a comparison of two groups, or empty if {@link
+     * #withCondition} set none. The condition receives each group's mean of the trait's {@link Trait#moments moments}
+     * (the quantities that are averaged).
      */
     public Optional<BiPredicate<double[], double[]>> condition() {
         return condition;

@@ -19,7 +19,10 @@ import org.bundlemix.api.kit.Texts;
  * }</pre>
  */
 public final class Traits {
-    /** The empty set of traits (named measurements). Without traits, a study can show that groups differ, but cannot describe how they differ. */
+    /**
+     * The empty set of traits (named measurements). Without traits, a study can show that groups differ, but cannot
+     * describe how they differ.
+     */
     public static final Traits NONE = of(List.of(), (observation, point) -> new double[0]);
 
     /** A function that computes the values of all the traits for one observation. */
@@ -42,7 +45,8 @@ public final class Traits {
         /** The traits are the input's own columns. */
         COLUMNS,
         /**
-         * The traits are the input's own columns and are also the coordinates of a flat manifold, so testing the coordinates also tests the traits.
+         * The traits are the input's own columns and are also the coordinates of a flat manifold, so testing the
+         * coordinates also tests the traits.
          */
         COORDINATES
     }
@@ -88,14 +92,18 @@ public final class Traits {
     }
 
     /**
-     * Returns a copy of these traits with a function that moves a geometric shape's vertices into a standard pose: the position and orientation in which the traits are measured. The report draws shapes in that pose, so that its figures agree with its text.
+     * Returns a copy of these traits with a function that moves a geometric shape's vertices into a standard pose: the
+     * position and orientation in which the traits are measured. The report draws shapes in that pose, so that its
+     * figures agree with its text.
      */
     public Traits withPose(UnaryOperator<double[]> posed) {
         return new Traits(traits, measurement, source, Optional.of(posed));
     }
 
     /**
-     * Returns a copy of these traits in which {@link Trait#asSize measures of physical size}, such as area, are tested together with the other traits instead of separately. Use this for a manifold that distinguishes objects of different sizes.
+     * Returns a copy of these traits in which {@link Trait#asSize measures of physical size}, such as area, are tested
+     * together with the other traits instead of separately. Use this for a manifold that distinguishes objects of
+     * different sizes.
      */
     public Traits withSizesTested() {
         return new Traits(traits.stream().map(Trait::inTheTest).toList(), measurement, source, pose);
@@ -114,7 +122,10 @@ public final class Traits {
         return traits;
     }
 
-    /** Returns a name for each element of the array that {@link #measure} returns. A trait with several values, such as a direction, contributes several names. */
+    /**
+     * Returns a name for each element of the array that {@link #measure} returns. A trait with several values, such as
+     * a direction, contributes several names.
+     */
     public List<String> columns() {
         return columns;
     }
@@ -125,7 +136,8 @@ public final class Traits {
     }
 
     /**
-     * Returns the function that moves a geometric shape's vertices into the position and orientation in which these traits are measured. The result is empty if {@link #withPose} was not called.
+     * Returns the function that moves a geometric shape's vertices into the position and orientation in which these
+     * traits are measured. The result is empty if {@link #withPose} was not called.
      */
     public Optional<UnaryOperator<double[]>> pose() {
         return pose;

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A frame: a choice of orthonormal basis in each fibre of a vector bundle over a manifold. The basis varies continuously with the base point, and the bundle is usually the tangent bundle. Covariances are expressed in the frame's coordinates, so that
- * covariances at different points can be compared.
+ * A frame: a choice of orthonormal basis in each fibre of a vector bundle over a manifold. The basis varies
+ * continuously with the base point, and the bundle is usually the tangent bundle. Covariances are expressed in the
+ * frame's coordinates, so that covariances at different points can be compared.
  */
 public interface Trivialization {
     /**
@@ -53,7 +54,8 @@ public interface Trivialization {
     }
 
     /**
-     * Returns whether this is a frame of the tangent bundle. Only then can coordinates in this frame be mapped to points of the manifold. That mapping is needed to fit a mixture, to sample from it and to evaluate its density.
+     * Returns whether this is a frame of the tangent bundle. Only then can coordinates in this frame be mapped to
+     * points of the manifold. That mapping is needed to fit a mixture, to sample from it and to evaluate its density.
      */
     default boolean isTangent() {
         return true;

@@ -1,11 +1,13 @@
 package org.bundlemix.api;
 
 /**
- * The syntax in which errors and warnings name a setting that would fix the problem. Depending on the front end, a setting is written as a command-line option, as an argument of a Python or R function, or as a Java method.
+ * The syntax in which errors and warnings name a setting that would fix the problem. Depending on the front end, a
+ * setting is written as a command-line option, as an argument of a Python or R function, or as a Java method.
  */
 public interface Wording {
     /**
-     * The wording for Java callers, which writes each suggested setting as a Java method. Its {@link #offers} method returns true for every setting.
+     * The wording for Java callers, which writes each suggested setting as a Java method. Its {@link #offers} method
+     * returns true for every setting.
      */
     Wording JAVA = new Wording() {
         @Override
@@ -23,7 +25,8 @@ public interface Wording {
     String spell(Remedy remedy);
 
     /**
-     * Returns whether the command that the user ran accepts the setting that {@code remedy} suggests. If not, errors and warnings omit the advice to use that setting.
+     * Returns whether the command that the user ran accepts the setting that {@code remedy} suggests. If not, errors
+     * and warnings omit the advice to use that setting.
      */
     boolean offers(Remedy remedy);
 }

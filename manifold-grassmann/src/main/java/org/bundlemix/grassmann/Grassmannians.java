@@ -5,7 +5,8 @@ import org.bundlemix.api.Manifold;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * Factory methods for manifolds of linear subspaces (Grassmannians). The distance between two subspaces is the Euclidean norm of the vector of their principal angles, in radians.
+ * Factory methods for manifolds of linear subspaces (Grassmannians). The distance between two subspaces is the
+ * Euclidean norm of the vector of their principal angles, in radians.
  */
 public final class Grassmannians {
     private Grassmannians() {}

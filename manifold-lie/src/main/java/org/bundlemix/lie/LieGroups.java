@@ -22,10 +22,12 @@ public final class LieGroups {
     }
 
     /**
-     * Returns the simplex of compositional data, under Aitchison's metric. An observation lists the amount of each part (constituent) of a whole, in any unit. The amounts are normalised to sum to 1.
+     * Returns the simplex of compositional data, under Aitchison's metric. An observation lists the amount of each part
+     * (constituent) of a whole, in any unit. The amounts are normalised to sum to 1.
      *
      * @param parts the number of parts in a composition, at least 2
-     * @param zeros the small proportion to substitute for any amount that is zero; pass 0 to reject observations that contain a zero
+     * @param zeros the small proportion to substitute for any amount that is zero; pass 0 to reject observations that
+     *     contain a zero
      * @throws BadInputException if {@code parts} is out of range, or {@code zeros} is negative or not below 1 / (parts
      *     - 1)
      */
@@ -53,7 +55,8 @@ public final class LieGroups {
 
     /**
      * Returns SE(2), the rigid motions of the plane, with squared distance angle² + weight · |translation|². A point is
-     * a 3 x 3 homogeneous matrix, row by row. An observation may be that whole matrix, its top two rows, or the three values x, y and angle (in radians).
+     * a 3 x 3 homogeneous matrix, row by row. An observation may be that whole matrix, its top two rows, or the three
+     * values x, y and angle (in radians).
      *
      * @param weight the weight of the squared translation, relative to the squared angle in radians
      * @throws BadInputException if {@code weight} is not positive and finite
@@ -64,7 +67,8 @@ public final class LieGroups {
 
     /**
      * Returns SE(3), the rigid motions of 3D space, with squared distance angle² + weight · |translation|². A point is
-     * a 4 x 4 homogeneous matrix, row by row. An observation may be that whole matrix, its top three rows, or a position x, y, z followed by a unit quaternion w, x, y, z.
+     * a 4 x 4 homogeneous matrix, row by row. An observation may be that whole matrix, its top three rows, or a
+     * position x, y, z followed by a unit quaternion w, x, y, z.
      *
      * @param weight the weight of the squared translation, relative to the squared angle in radians
      * @throws BadInputException if {@code weight} is not positive and finite

@@ -32,8 +32,8 @@ import org.bundlemix.api.kit.Vectors;
 /**
  * A weighted product of manifolds, whose squared distance is the weighted sum of the factors' squared distances: d² = Σ
  * weight · d²(factor). A point is the concatenation of one point of each factor. A tangent vector is the concatenation
- * of the factors' tangent coordinates, each multiplied by the square root of its factor's weight. The default frame (choice of tangent bases) is named {@code factorwise}, and uses each
- * factor's own default frame.
+ * of the factors' tangent coordinates, each multiplied by the square root of its factor's weight. The default frame
+ * (choice of tangent bases) is named {@code factorwise}, and uses each factor's own default frame.
  */
 public final class Product implements Manifold {
     private final List<Manifold> factors;
@@ -129,7 +129,10 @@ public final class Product implements Manifold {
     }
 
     /**
-     * Returns the numerical guarantees of this product manifold, which the test kit checks. The product's error tolerance is the largest of its factors' tolerances. A factor may state a radius within which its logarithm and parallel transport are valid. If every factor does, the product's radius is the minimum of radius · √weight over the factors.
+     * Returns the numerical guarantees of this product manifold, which the test kit checks. The product's error
+     * tolerance is the largest of its factors' tolerances. A factor may state a radius within which its logarithm and
+     * parallel transport are valid. If every factor does, the product's radius is the minimum of radius · √weight over
+     * the factors.
      */
     @Override
     public Claims claims() {
@@ -147,7 +150,9 @@ public final class Product implements Manifold {
     }
 
     /**
-     * Returns the step that estimates a factor's parameters from the data, such as the mean used for standardising. The step belongs to the first factor that still has such parameters to estimate, so the factors are handled one at a time. The result is empty if no factor has any left.
+     * Returns the step that estimates a factor's parameters from the data, such as the mean used for standardising. The
+     * step belongs to the first factor that still has such parameters to estimate, so the factors are handled one at a
+     * time. The result is empty if no factor has any left.
      */
     @Override
     public Optional<Adaptation> adaptation() {

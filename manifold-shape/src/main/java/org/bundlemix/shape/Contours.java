@@ -23,20 +23,24 @@ import org.bundlemix.shape.internal.Superposition;
 import org.bundlemix.sphere.Sphere;
 
 /**
- * The elastic shapes of closed planar outlines. An outline is resampled by arc length to T segments. It is then represented by its square-root velocity function (SRVF), stored as {@code x1, y1, ..., xT, yT} and scaled to unit norm. An SRVF is a point of
- * the {@link Sphere} of dimension 2T - 1, and this manifold has that sphere's geometry. The {@link #preparation}
- * removes differences in start point, rotation and parametrisation (warping) by registering every contour to one
- * template.
+ * The elastic shapes of closed planar outlines. An outline is resampled by arc length to T segments. It is then
+ * represented by its square-root velocity function (SRVF), stored as {@code x1, y1, ..., xT, yT} and scaled to unit
+ * norm. An SRVF is a point of the {@link Sphere} of dimension 2T - 1, and this manifold has that sphere's geometry. The
+ * {@link #preparation} removes differences in start point, rotation and parametrisation (warping) by registering every
+ * contour to one template.
  */
 public final class Contours implements Manifold {
     /** The choice of distance between two individual contours, as used for clustering. */
     public enum Pairwise {
         /**
-         * The elastic shape distance between two contours. It is the great-circle distance between their square-root velocity functions, minimised over start point, rotation and reparametrisation.
+         * The elastic shape distance between two contours. It is the great-circle distance between their square-root
+         * velocity functions, minimised over start point, rotation and reparametrisation.
          */
         ELASTIC,
         /**
-         * The Procrustes distance between two contours. Both contours are first registered to a common template. The distance is then the great-circle distance between their square-root velocity functions, minimised over rotation only. It is cheaper than {@link #ELASTIC}.
+         * The Procrustes distance between two contours. Both contours are first registered to a common template. The
+         * distance is then the great-circle distance between their square-root velocity functions, minimised over
+         * rotation only. It is cheaper than {@link #ELASTIC}.
          */
         PROCRUSTES
     }
@@ -65,7 +69,8 @@ public final class Contours implements Manifold {
 
     /**
      * Returns the elastic shape distance, in radians, between two closed outlines, each given by its vertices {@code
-     * x1, y1, x2, y2, ...}. To compute many such distances, {@link Preparation#distances} is faster than repeated calls to this method, provided that the manifold was created with {@link Pairwise#ELASTIC}.
+     * x1, y1, x2, y2, ...}. To compute many such distances, {@link Preparation#distances} is faster than repeated calls
+     * to this method, provided that the manifold was created with {@link Pairwise#ELASTIC}.
      *
      * @throws BadInputException if either array is not a valid outline, which needs at least three vertices that are
      *     not collinear

@@ -29,8 +29,12 @@ import org.bundlemix.sphere.Sphere;
  * Kendall's shape space of k labelled landmarks in the plane: the complex projective space of real dimension 2k - 4,
  * where no distance exceeds π / 2. Every operation costs O(k).
  *
- * <p>A point is stored as a preshape, which is a centred configuration {@code x1, y1, ..., xk, yk} of unit centroid size. All rotations of a preshape represent the same point. A tangent vector is horizontal: a velocity of the landmarks that does not translate, scale or
- * rotate the configuration. To define a tangent vector's coordinates, let u_1, u_2, ... be the complex Helmert coordinates of its base point, and let w_1, w_2, ... be those of the vector. Let φ be the argument of u_1. The tangent vector's coordinates are then the real and imaginary parts of w_j - u_j w_1 e^(-iφ) / (1 + |u_1|), for each j ≥ 2.
+ * <p>A point is stored as a preshape, which is a centred configuration {@code x1, y1, ..., xk, yk} of unit centroid
+ * size. All rotations of a preshape represent the same point. A tangent vector is horizontal: a velocity of the
+ * landmarks that does not translate, scale or rotate the configuration. To define a tangent vector's coordinates, let
+ * u_1, u_2, ... be the complex Helmert coordinates of its base point, and let w_1, w_2, ... be those of the vector. Let
+ * φ be the argument of u_1. The tangent vector's coordinates are then the real and imaginary parts of w_j - u_j w_1
+ * e^(-iφ) / (1 + |u_1|), for each j ≥ 2.
  */
 public final class Landmarks implements Manifold {
     private final int count;
@@ -60,7 +64,10 @@ public final class Landmarks implements Manifold {
         return 2 * count - 4;
     }
 
-    /** Returns this manifold's origin: a regular polygon, centred and scaled to unit centroid size. Its vertices run anticlockwise from the positive x axis. */
+    /**
+     * Returns this manifold's origin: a regular polygon, centred and scaled to unit centroid size. Its vertices run
+     * anticlockwise from the positive x axis.
+     */
     @Override
     public double[] origin() {
         double[] z = new double[2 * count];
@@ -98,8 +105,8 @@ public final class Landmarks implements Manifold {
     }
 
     /**
-     * Returns a drawing of the shape {@code point}, as a closed polygon that joins its landmarks in order. The polygon is rotated to make its first principal axis
-     * horizontal, so that similar shapes are drawn in similar poses.
+     * Returns a drawing of the shape {@code point}, as a closed polygon that joins its landmarks in order. The polygon
+     * is rotated to make its first principal axis horizontal, so that similar shapes are drawn in similar poses.
      */
     @Override
     public List<Polyline> draw(double[] point) {
@@ -171,7 +178,10 @@ public final class Landmarks implements Manifold {
         }
 
         /**
-         * Returns the parallel transport from this tangent space's base point to {@code point}. A vector is first transported to the rotated copy of {@code point} that best matches the base point, by the complex-linear version of transport on a sphere. The vector is then rotated by the rotation that takes that copy to {@code point}.
+         * Returns the parallel transport from this tangent space's base point to {@code point}. A vector is first
+         * transported to the rotated copy of {@code point} that best matches the base point, by the complex-linear
+         * version of transport on a sphere. The vector is then rotated by the rotation that takes that copy to {@code
+         * point}.
          */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] point) {

@@ -40,7 +40,8 @@ public final class Shapes {
      * Returns a copy of a manifold of open curves in which orientation in space matters, so that a rotated curve is a
      * different shape.
      *
-     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or has had a size term added by {@link #sized}
+     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or has had a
+     *     size term added by {@link #sized}
      */
     public static Manifold oriented(Manifold curves) {
         Curves given = requireCurves(curves);
@@ -51,7 +52,8 @@ public final class Shapes {
      * Returns a copy of a manifold of open curves in which direction of travel is ignored, so that a curve traversed
      * from its other end is the same shape.
      *
-     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or has had a size term added by {@link #sized}
+     * @throws BadInputException if {@code curves} is not a manifold of open curves from {@link #curves}, or has had a
+     *     size term added by {@link #sized}
      */
     public static Manifold reversible(Manifold curves) {
         Curves given = requireCurves(curves);
@@ -59,12 +61,14 @@ public final class Shapes {
     }
 
     /**
-     * Returns a size-and-shape space. For two objects of sizes s0 and s1, the squared distance is their squared shape distance plus weight · (log s0 - log s1)². The size is the square root of a contour's area, the length of a curve, or the
-     * centroid size of landmarks.
+     * Returns a size-and-shape space. For two objects of sizes s0 and s1, the squared distance is their squared shape
+     * distance plus weight · (log s0 - log s1)². The size is the square root of a contour's area, the length of a
+     * curve, or the centroid size of landmarks.
      *
      * @param shapes a manifold of contours, open curves or landmarks
      * @param weight the weight of the squared difference in log size; if it is 0, {@code shapes} is returned unchanged
-     * @throws BadInputException if {@code weight} is negative or not finite, or if {@code weight} is positive but {@code shapes} is not a manifold of contours, open curves or landmarks without a size term
+     * @throws BadInputException if {@code weight} is negative or not finite, or if {@code weight} is positive but
+     *     {@code shapes} is not a manifold of contours, open curves or landmarks without a size term
      */
     public static Manifold sized(Manifold shapes, double weight) {
         return weight == 0 ? shapes : new SizedShapes(shapes, weight, sizeOn(shapes));

@@ -27,7 +27,8 @@ import org.bundlemix.sphere.Sphere;
  * <p>An observation lists the vertices as {@code x1, y1, x2, y2, x3, y3}. Read them as complex numbers z1, z2, z3, and
  * let u = (z2 - z1) / √2 and v = (2 z3 - z1 - z2) / √6, scaled so that |u|² + |v|² = 1. The triangle's point is the
  * unit vector (|u|² - |v|², 2 Re ūv, 2 Im ūv), given by the Hopf map. The equilateral triangles are at the poles, and
- * the collinear ones on the equator. Tangent vectors are stored as on the unit {@link Sphere}. Their orthonormal coordinates are those on the unit sphere, multiplied by this manifold's radius.
+ * the collinear ones on the equator. Tangent vectors are stored as on the unit {@link Sphere}. Their orthonormal
+ * coordinates are those on the unit sphere, multiplied by this manifold's radius.
  */
 public final class Triangles implements Manifold {
     private static final Sphere SPHERE = Sphere.of(2);
@@ -76,8 +77,8 @@ public final class Triangles implements Manifold {
     }
 
     /**
-     * Converts a triangle to the point of the unit sphere that represents its shape. The observation is either three vertices {@code x1, y1, x2,
-     * y2, x3, y3}, or three values that already form a unit vector.
+     * Converts a triangle to the point of the unit sphere that represents its shape. The observation is either three
+     * vertices {@code x1, y1, x2, y2, x3, y3}, or three values that already form a unit vector.
      */
     @Override
     public double[] toPoint(double[] observation) {
@@ -94,8 +95,8 @@ public final class Triangles implements Manifold {
     }
 
     /**
-     * Converts a point of the sphere of triangle shapes to the vertices of a triangle with that shape. The triangle is centred, has unit centroid size, and has its
-     * first side along the x axis.
+     * Converts a point of the sphere of triangle shapes to the vertices of a triangle with that shape. The triangle is
+     * centred, has unit centroid size, and has its first side along the x axis.
      */
     @Override
     public double[] toObservation(double[] point) {

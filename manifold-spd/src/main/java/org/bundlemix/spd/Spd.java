@@ -39,16 +39,20 @@ public final class Spd implements Manifold {
     /** The Riemannian metrics that are available on symmetric positive definite matrices. */
     public enum Metric {
         /**
-         * The affine-invariant metric, d(X, Y) = |log(X^-½ Y X^-½)| in the Frobenius norm. Let L be the lower Cholesky factor of X, so that X = L L'. A tangent vector V at X is stored as the upper triangle of L⁻¹ V L⁻ᵀ, with the off-diagonal entries multiplied by √2.
+         * The affine-invariant metric, d(X, Y) = |log(X^-½ Y X^-½)| in the Frobenius norm. Let L be the lower Cholesky
+         * factor of X, so that X = L L'. A tangent vector V at X is stored as the upper triangle of L⁻¹ V L⁻ᵀ, with the
+         * off-diagonal entries multiplied by √2.
          */
         AFFINE_INVARIANT,
         /**
-         * The log-Euclidean metric, d(X, Y) = |log X - log Y| in the Frobenius norm. A tangent vector at X is stored as the corresponding change in log X: its upper triangle, with the off-diagonal entries multiplied by √2.
+         * The log-Euclidean metric, d(X, Y) = |log X - log Y| in the Frobenius norm. A tangent vector at X is stored as
+         * the corresponding change in log X: its upper triangle, with the off-diagonal entries multiplied by √2.
          */
         LOG_EUCLIDEAN,
         /**
          * The log-Cholesky metric: the Euclidean distance between the lower Cholesky factors of two matrices, after
-         * each diagonal entry is replaced by its logarithm. A tangent vector is stored as the change in the lower triangle of that modified factor, row by row.
+         * each diagonal entry is replaced by its logarithm. A tangent vector is stored as the change in the lower
+         * triangle of that modified factor, row by row.
          */
         LOG_CHOLESKY
     }
@@ -88,7 +92,9 @@ public final class Spd implements Manifold {
 
     /**
      * Returns a copy of this manifold that replaces each observed n x n matrix X by X + share · (tr X / n) I, so that
-     * singular matrices are accepted. There is one exception, for a positive diagonal entry x that is below a thousandth of the mean diagonal entry. Such an entry is assumed to be in different units, and only 1000 · share · x is added to it.
+     * singular matrices are accepted. There is one exception, for a positive diagonal entry x that is below a
+     * thousandth of the mean diagonal entry. Such an entry is assumed to be in different units, and only 1000 · share ·
+     * x is added to it.
      *
      * @param share the fraction of the mean diagonal entry to add to the diagonal, such as 1e-6; 0 turns regularisation
      *     off
@@ -100,7 +106,9 @@ public final class Spd implements Manifold {
 
     /**
      * Returns a copy of this manifold that drops the given rows, and the matching columns, from each observed matrix.
-     * Use this method when the matrices are singular because the dropped variables are linear combinations of the remaining ones, with the same coefficients in every matrix. The affine-invariant distances then equal those between the full matrices on their common range.
+     * Use this method when the matrices are singular because the dropped variables are linear combinations of the
+     * remaining ones, with the same coefficients in every matrix. The affine-invariant distances then equal those
+     * between the full matrices on their common range.
      *
      * @param rows the numbers of the rows to drop, counted from 1
      * @throws BadInputException if a row number is out of range, or no row would remain
@@ -183,7 +191,9 @@ public final class Spd implements Manifold {
     }
 
     /**
-     * Converts a point back to a full matrix, row by row. The amount that {@link #withRegularization} added to the diagonal is subtracted again. Rows and columns that {@link #withOmitted} dropped are filled in from the identity matrix.
+     * Converts a point back to a full matrix, row by row. The amount that {@link #withRegularization} added to the
+     * diagonal is subtracted again. Rows and columns that {@link #withOmitted} dropped are filled in from the identity
+     * matrix.
      */
     @Override
     public double[] toObservation(double[] point) {
@@ -267,7 +277,10 @@ public final class Spd implements Manifold {
     }
 
     /**
-     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}. The result is 0 under the log-Euclidean and log-Cholesky metrics. Under the affine-invariant metric, it is computed from the eigenvalues of the curvature operator. These are -(a - b)² / 4 for each pair a, b of eigenvalues of the tangent vector, after that vector is whitened by {@code base}.
+     * Returns the logarithm of the Jacobian determinant of the exponential map at {@code vector}. The result is 0 under
+     * the log-Euclidean and log-Cholesky metrics. Under the affine-invariant metric, it is computed from the
+     * eigenvalues of the curvature operator. These are -(a - b)² / 4 for each pair a, b of eigenvalues of the tangent
+     * vector, after that vector is whitened by {@code base}.
      */
     @Override
     public double logVolumeDensity(double[] base, double[] vector) {
@@ -309,7 +322,10 @@ public final class Spd implements Manifold {
         return Claims.none().withRadius(2);
     }
 
-    /** Returns a drawing of the matrix {@code point}. A 2 x 2 matrix C is drawn as the ellipse x' C⁻¹ x = 1. For a matrix of any other size, the list is empty. */
+    /**
+     * Returns a drawing of the matrix {@code point}. A 2 x 2 matrix C is drawn as the ellipse x' C⁻¹ x = 1. For a
+     * matrix of any other size, the list is empty.
+     */
     @Override
     public List<Polyline> draw(double[] point) {
         if (n != 2) {

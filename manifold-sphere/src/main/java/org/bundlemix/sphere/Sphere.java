@@ -27,8 +27,9 @@ import org.bundlemix.api.kit.Vectors;
  * The unit sphere of dimension d, whose points are the unit vectors of R^(d+1) and whose distance is arc length in
  * radians. A tangent vector is stored as a vector of R^(d+1).
  *
- * <p>At the two poles of the last coordinate axis, the tangent basis is the first d coordinate axes. At any other point, the basis is parallel transported along the geodesic from the nearer pole. A point on the equator uses the positive pole. Every
- * operation costs O(d).
+ * <p>At the two poles of the last coordinate axis, the tangent basis is the first d coordinate axes. At any other
+ * point, the basis is parallel transported along the geodesic from the nearer pole. A point on the equator uses the
+ * positive pole. Every operation costs O(d).
  */
 public final class Sphere implements Manifold {
     /**
@@ -188,7 +189,10 @@ public final class Sphere implements Manifold {
         }
 
         /**
-         * Computes the Riemannian logarithms of a block of points at this tangent space's base point, and writes them to {@code coordinates}. A point antipodal to the base point gets NaN. Each logarithm is the point's projection on the tangent space, rescaled from length sin θ to length θ, where θ is the point's angle from the base point.
+         * Computes the Riemannian logarithms of a block of points at this tangent space's base point, and writes them
+         * to {@code coordinates}. A point antipodal to the base point gets NaN. Each logarithm is the point's
+         * projection on the tangent space, rescaled from length sin θ to length θ, where θ is the point's angle from
+         * the base point.
          */
         @Override
         public void logs(double[][] points, double[][] coordinates) {
@@ -222,7 +226,10 @@ public final class Sphere implements Manifold {
             return Vectors.dot(u, v);
         }
 
-        /** Returns the parallel transport from this tangent space's base point x to {@code y}, which is the reflection in the hyperplane normal to x + y. */
+        /**
+         * Returns the parallel transport from this tangent space's base point x to {@code y}, which is the reflection
+         * in the hyperplane normal to x + y.
+         */
         @Override
         public Optional<UnaryOperator<double[]>> transportTo(double[] y) {
             double[] normal = Vectors.sum(x, 1, y);

@@ -15,8 +15,8 @@ public interface EstimatorContract extends Contract {
     Estimator estimator();
 
     /**
-     * Returns the frame (a choice of tangent basis at each point) in which the estimator is tested. The frame also determines the manifold. The default is the standard frame
-     * of three-dimensional Euclidean space.
+     * Returns the frame (a choice of tangent basis at each point) in which the estimator is tested. The frame also
+     * determines the manifold. The default is the standard frame of three-dimensional Euclidean space.
      */
     default Trivialization estimatorFrame() {
         return Trivialization.parallel(new FlatSpace(), new double[3]);

@@ -16,8 +16,9 @@ public interface ManifoldContract extends Contract {
     Manifold manifold();
 
     /**
-     * Returns the guarantees that the manifold is tested against, such as its error tolerance and the radius within which its logarithm is valid. The default is the
-     * manifold's own {@link Manifold#claims() claims}. A test class may override this method, for example to supply real observations for the checks to use.
+     * Returns the guarantees that the manifold is tested against, such as its error tolerance and the radius within
+     * which its logarithm is valid. The default is the manifold's own {@link Manifold#claims() claims}. A test class
+     * may override this method, for example to supply real observations for the checks to use.
      */
     default Claims manifoldClaims() {
         return manifold().claims();
@@ -29,7 +30,10 @@ public interface ManifoldContract extends Contract {
         return DynamicLaws.of(Suite.ofManifold(manifold(), manifoldClaims(), Plugins.installed(), lawEdition()));
     }
 
-    /** Returns one dynamic test for each law (required property) that the default frame of {@link #manifold()} must satisfy. */
+    /**
+     * Returns one dynamic test for each law (required property) that the default frame of {@link #manifold()} must
+     * satisfy.
+     */
     @TestFactory
     default Stream<DynamicTest> defaultFrameLaws() {
         return DynamicLaws.of(Suite.ofFrame(

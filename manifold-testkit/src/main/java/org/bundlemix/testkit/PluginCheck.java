@@ -24,7 +24,9 @@ import org.bundlemix.api.Wording;
 import org.bundlemix.api.internal.Randoms;
 
 /**
- * Checks the manifolds, frames and estimators that a plugin jar adds. Each is checked against the latest edition of the test kit's {@link Laws} (required properties), which includes all earlier editions. Instances are immutable: each {@code with} method returns a modified copy.
+ * Checks the manifolds, frames and estimators that a plugin jar adds. Each is checked against the latest edition of the
+ * test kit's {@link Laws} (required properties), which includes all earlier editions. Instances are immutable: each
+ * {@code with} method returns a modified copy.
  */
 public final class PluginCheck {
     /**
@@ -40,7 +42,8 @@ public final class PluginCheck {
     /**
      * The result of checking one law on one manifold, frame or estimator.
      *
-     * @param subject what was checked, written as a spec (a name with options); for a frame or an estimator, the manifold is named too
+     * @param subject what was checked, written as a spec (a name with options); for a frame or an estimator, the
+     *     manifold is named too
      * @param law the name of the law, which states the property that must hold
      * @param failure what was observed and what to fix, or empty if the law held
      */
@@ -73,37 +76,44 @@ public final class PluginCheck {
     }
 
     /**
-     * Returns a checker for the manifolds, frames and estimators that the plugin {@code jar} provides. Any that are already in {@code known} are not checked.
+     * Returns a checker for the manifolds, frames and estimators that the plugin {@code jar} provides. Any that are
+     * already in {@code known} are not checked.
      */
     public static PluginCheck of(Plugins known, Path jar) {
         return new PluginCheck(known, jar, Optional.empty(), Optional.empty(), shape -> List.of(), Wording.JAVA);
     }
 
     /**
-     * Returns a copy of this check that creates its manifold from {@code spec}, a name with options such as {@code sphere:dim=2}. Use this method if the jar's manifold needs
-     * options, or if the jar's frames need a particular manifold.
+     * Returns a copy of this check that creates its manifold from {@code spec}, a name with options such as {@code
+     * sphere:dim=2}. Use this method if the jar's manifold needs options, or if the jar's frames need a particular
+     * manifold.
      */
     public PluginCheck withManifold(String spec) {
         return new PluginCheck(known, jar, Optional.of(spec), estimator, observations, wording);
     }
 
     /**
-     * Returns a copy of this check that creates the estimator to test from {@code spec}, a name with options such as {@code kmeans:k=2}. Use this method if the jar's estimator needs
-     * options.
+     * Returns a copy of this check that creates the estimator to test from {@code spec}, a name with options such as
+     * {@code kmeans:k=2}. Use this method if the jar's estimator needs options.
      */
     public PluginCheck withEstimator(String spec) {
         return new PluginCheck(known, jar, manifold, Optional.of(spec), observations, wording);
     }
 
     /**
-     * Returns a copy of this check that also tests the laws on supplied observations. The function {@code reader} is given the layout of one observation's values on the manifold under test, and must return observations in that layout. If the manifold's options do not state its dimension, the dimension is inferred from the length of those observations.
+     * Returns a copy of this check that also tests the laws on supplied observations. The function {@code reader} is
+     * given the layout of one observation's values on the manifold under test, and must return observations in that
+     * layout. If the manifold's options do not state its dimension, the dimension is inferred from the length of those
+     * observations.
      */
     public PluginCheck withObservations(Function<ObservationShape, List<double[]>> reader) {
         return new PluginCheck(known, jar, manifold, estimator, reader, wording);
     }
 
     /**
-     * Returns a copy of this check with a different way of naming settings in its messages. When a message advises changing a setting, {@code wording} supplies the setting's name, such as a command-line option. By default, a setting is named by the corresponding {@code with} method of this class.
+     * Returns a copy of this check with a different way of naming settings in its messages. When a message advises
+     * changing a setting, {@code wording} supplies the setting's name, such as a command-line option. By default, a
+     * setting is named by the corresponding {@code with} method of this class.
      */
     public PluginCheck withWording(Wording wording) {
         return new PluginCheck(known, jar, manifold, estimator, observations, wording);
@@ -120,7 +130,8 @@ public final class PluginCheck {
     }
 
     /**
-     * Like {@link #run()}, but also reports the laws (checks) that were skipped. For each skipped law, {@code notRun} receives a sentence that says how to enable it.
+     * Like {@link #run()}, but also reports the laws (checks) that were skipped. For each skipped law, {@code notRun}
+     * receives a sentence that says how to enable it.
      */
     public List<Verdict> run(Consumer<String> notRun) {
         Plugins all = known.with(jar);

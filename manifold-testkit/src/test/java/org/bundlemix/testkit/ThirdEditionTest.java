@@ -208,7 +208,7 @@ public class ThirdEditionTest {
                     }
                 },
                 "the laws hold in other units",
-                "times 1");
+                "multiplied by 1");
     }
 
     @Test

@@ -28,16 +28,18 @@ public final class ComparisonFiles {
     private ComparisonFiles() {}
 
     /**
-     * Returns a summary table of a comparison of estimators: a header row, then one row for each combination of scenario, sample size
-     * and estimator. Each performance measure is given as its mean ± its standard deviation over runs with different random seeds.
+     * Returns a summary table of a comparison of estimators: a header row, then one row for each combination of
+     * scenario, sample size and estimator. Each performance measure is given as its mean ± its standard deviation over
+     * runs with different random seeds.
      */
     public static List<List<String>> table(Results results) {
         return ComparisonText.means(results);
     }
 
     /**
-     * Returns the results of a comparison of estimators as tables for a person to read. The first is the {@link #table summary table}. If there are several
-     * estimators, a table of their paired differences from the estimator named {@code baseline} follows, unless none could be computed. A table of their mean ranks then comes last.
+     * Returns the results of a comparison of estimators as tables for a person to read. The first is the {@link #table
+     * summary table}. If there are several estimators, a table of their paired differences from the estimator named
+     * {@code baseline} follows, unless none could be computed. A table of their mean ranks then comes last.
      *
      * @throws BadInputException if {@code baseline} is not the name of one of the estimators
      */
@@ -46,8 +48,8 @@ public final class ComparisonFiles {
     }
 
     /**
-     * Returns the names of the files that a comparison of estimators writes when it uses the built-in performance measures. Pass them to
-     * {@link RunOutput#requireFolder} to check the output folder before the comparison starts.
+     * Returns the names of the files that a comparison of estimators writes when it uses the built-in performance
+     * measures. Pass them to {@link RunOutput#requireFolder} to check the output folder before the comparison starts.
      */
     public static List<String> names() {
         return Stream.concat(
@@ -72,7 +74,8 @@ public final class ComparisonFiles {
 
     /**
      * Returns the output files of a comparison by file name, like {@link #of(Results, String)} with the first estimator
-     * as the baseline. If {@code results} holds no trials (runs of an estimator), the returned map has only {@code runs.csv}, {@code summary.csv} and the plots.
+     * as the baseline. If {@code results} holds no trials (runs of an estimator), the returned map has only {@code
+     * runs.csv}, {@code summary.csv} and the plots.
      */
     public static Map<String, Content> of(Results results) {
         return results.trials().isEmpty()
@@ -81,7 +84,10 @@ public final class ComparisonFiles {
     }
 
     /**
-     * Returns the output files of a comparison, by file name. The data files are {@code runs.csv}, {@code summary.csv}, {@code differences.csv} and {@code ranks.csv}. There is also one SVG plot for each performance measure, and the page {@code comparison.html}. That page's tables are repeated in {@code comparison.md} and {@code comparison.tex}.
+     * Returns the output files of a comparison, by file name. The data files are {@code runs.csv}, {@code summary.csv},
+     * {@code differences.csv} and {@code ranks.csv}. There is also one SVG plot for each performance measure, and the
+     * page {@code comparison.html}. That page's tables are repeated in {@code comparison.md} and {@code
+     * comparison.tex}.
      *
      * @param baseline the name of the estimator that the others are tested against
      * @throws BadInputException if {@code baseline} is not the name of one of the estimators

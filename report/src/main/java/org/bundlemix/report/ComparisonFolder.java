@@ -49,7 +49,8 @@ public final class ComparisonFolder implements Journal {
      * Returns an output folder for a comparison that starts afresh. The results of any earlier run in {@code folder}
      * are replaced as soon as the new comparison finishes its first trial (one run of one estimator).
      *
-     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been edited since it was written
+     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been
+     *     edited since it was written
      */
     public static ComparisonFolder replacing(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, false);
@@ -59,7 +60,8 @@ public final class ComparisonFolder implements Journal {
      * Returns an output folder for a comparison that continues an earlier run. Trials that are already recorded in the
      * folder's {@code runs.csv}, if that file exists, are not run again.
      *
-     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been edited since it was written
+     * @throws BadInputException if the results would overwrite a file that no earlier run wrote, or one that has been
+     *     edited since it was written
      */
     public static ComparisonFolder resuming(Path folder, RunOutput output) {
         return new ComparisonFolder(folder, output, true);

@@ -8,11 +8,14 @@ import org.bundlemix.inference.Effect;
 import org.bundlemix.report.internal.sentences.FindingRows;
 
 /**
- * One row of {@code findings.csv}: a comparison of one summary statistic, such as a mean, between a reference group and a compared group. A group here is a factor level, a value of a covariate or a part of a series. A text field that does not apply is empty.
+ * One row of {@code findings.csv}: a comparison of one summary statistic, such as a mean, between a reference group and
+ * a compared group. A group here is a factor level, a value of a covariate or a part of a series. A text field that
+ * does not apply is empty.
  *
- * @param term the name of the model term whose effect this row describes; for a series, the word {@code drift} or {@code break}
- * @param level the name of the compared group; for a break in a series, the name of the first
- *     population after the break
+ * @param term the name of the model term whose effect this row describes; for a series, the word {@code drift} or
+ *     {@code break}
+ * @param level the name of the compared group; for a break in a series, the name of the first population after the
+ *     break
  * @param against the name of the reference group
  * @param type the type (cluster) of observations that the row is about; empty if it is about all observations
  * @param statistic the kind of summary: {@code mean}, {@code share} or {@code spread}

@@ -27,8 +27,9 @@ import org.bundlemix.study.Differences;
 import org.bundlemix.transport.MixturePlan;
 
 /**
- * Converts the result of one test or computation to JSON. Each method returns what the {@code bundlemix} subcommand of the same name prints. A {@code wording} parameter determines how warnings name the settings that they recommend, as in
- * {@link Analysis#withWording}.
+ * Converts the result of one test or computation to JSON. Each method returns what the {@code bundlemix} subcommand of
+ * the same name prints. A {@code wording} parameter determines how warnings name the settings that they recommend, as
+ * in {@link Analysis#withWording}.
  */
 public final class JsonResults {
     private JsonResults() {}
@@ -37,16 +38,20 @@ public final class JsonResults {
      * Returns as JSON the E-divisive change points of a distance matrix, and the verdict on whether steps or a drift
      * explain the series better.
      *
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content changePoints(Segmentation segmentation, Trend trend, Wording wording) {
         return written(changePointsWorded(segmentation, trend, List.of(), message -> message.in(wording)));
     }
 
     /**
-     * Returns two analyses of one series as JSON. First come the test of exchangeability and the segmented trend, both from {@code course}. Then come the E-divisive change points, and the verdict on whether steps or a drift explain the series better.
+     * Returns two analyses of one series as JSON. First come the test of exchangeability and the segmented trend, both
+     * from {@code course}. Then come the E-divisive change points, and the verdict on whether steps or a drift explain
+     * the series better.
      *
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content changePoints(Course course, Segmentation segmentation, Trend trend, Wording wording) {
         Map<String, Object> json = FindingsJson.of(course, 0);
@@ -58,7 +63,8 @@ public final class JsonResults {
      * Returns change points as JSON, like {@link #changePoints(Segmentation, Trend, Wording)}, but passes the text of
      * each warning through the function {@code wording}.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that no text has to be searched and replaced
+     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that
+     *     no text has to be searched and replaced
      */
     @Deprecated
     public static Content changePoints(Segmentation segmentation, Trend trend, UnaryOperator<String> wording) {
@@ -127,7 +133,8 @@ public final class JsonResults {
     /**
      * Returns as JSON the permutation test of whether populations differ, with any pairwise tests.
      *
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content test(Differences differences, Wording wording) {
         return testWorded(differences, message -> message.in(wording));
@@ -137,7 +144,8 @@ public final class JsonResults {
      * Returns the test of whether populations differ as JSON, like {@link #test(Differences, Wording)}, but passes the
      * text of each warning through the function {@code wording}.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that no text has to be searched and replaced
+     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that
+     *     no text has to be searched and replaced
      */
     @Deprecated
     public static Content test(Differences differences, UnaryOperator<String> wording) {
@@ -171,7 +179,8 @@ public final class JsonResults {
      *
      * @param covariates the names of the covariates
      * @param predictions the predicted mixtures to include in the JSON, if any
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content regress(
             Regression.Summary summary, List<String> covariates, Optional<MixtureSet> predictions, Wording wording) {
@@ -182,7 +191,8 @@ public final class JsonResults {
      * Returns a regression as JSON, like {@link #regress(Regression.Summary, List, Optional, Wording)}, but passes the
      * text of each warning through the function {@code wording}.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that no text has to be searched and replaced
+     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that
+     *     no text has to be searched and replaced
      */
     @Deprecated
     public static Content regress(
@@ -222,7 +232,8 @@ public final class JsonResults {
     /**
      * Returns as JSON a PERMANOVA table: the tests of a design's terms, contrasts and dispersions.
      *
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content anova(AnovaTable table, Wording wording) {
         return anovaWorded(table, message -> message.in(wording));
@@ -232,7 +243,8 @@ public final class JsonResults {
      * Returns a PERMANOVA table as JSON, like {@link #anova(AnovaTable, Wording)}, but passes the text of each warning
      * through the function {@code wording}.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that no text has to be searched and replaced
+     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that
+     *     no text has to be searched and replaced
      */
     @Deprecated
     public static Content anova(AnovaTable table, UnaryOperator<String> wording) {
@@ -248,7 +260,8 @@ public final class JsonResults {
     /**
      * Returns as JSON a classification's accuracy, p-value and confusion matrix, and the predicted class of each item.
      *
-     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a Java method
+     * @param wording how a warning names a setting that it recommends, for example as a command-line option or as a
+     *     Java method
      */
     public static Content classify(Classification found, Wording wording) {
         return classifyWorded(found, message -> message.in(wording));
@@ -258,7 +271,8 @@ public final class JsonResults {
      * Returns a classification as JSON, like {@link #classify(Classification, Wording)}, but passes the text of each
      * warning through the function {@code wording}.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that no text has to be searched and replaced
+     * @deprecated use the overload that takes a {@link Wording}, which names each recommended setting directly, so that
+     *     no text has to be searched and replaced
      */
     @Deprecated
     public static Content classify(Classification found, UnaryOperator<String> wording) {

@@ -9,9 +9,10 @@ import org.bundlemix.study.Analysis;
 import org.bundlemix.study.Question;
 
 /**
- * Writes the findings of an analysis into its output files, for findings of one Java class. A presenter supplies sentences for the report's opening summary, a section of the HTML page, entries for {@code result.json} and rows for {@code findings.csv}. Presenters are discovered
- * like any other {@link Provider}, so the answer to a plugin's {@link Question} appears in the results just as a
- * built-in answer does.
+ * Writes the findings of an analysis into its output files, for findings of one Java class. A presenter supplies
+ * sentences for the report's opening summary, a section of the HTML page, entries for {@code result.json} and rows for
+ * {@code findings.csv}. Presenters are discovered like any other {@link Provider}, so the answer to a plugin's {@link
+ * Question} appears in the results just as a built-in answer does.
  *
  * @param <F> the class of the findings that this presenter reports
  */
@@ -20,7 +21,9 @@ public interface Presenter<F> extends Provider {
     Class<F> type();
 
     /**
-     * Returns one or more complete sentences about the findings for the report's headline; by default, none. The headline is the report's opening summary. It joins the sentences from all presenters, in the order in which the analysis lists its findings.
+     * Returns one or more complete sentences about the findings for the report's headline; by default, none. The
+     * headline is the report's opening summary. It joins the sentences from all presenters, in the order in which the
+     * analysis lists its findings.
      */
     default Optional<String> sentence(F findings, Analysis analysis) {
         return Optional.empty();
@@ -33,7 +36,8 @@ public interface Presenter<F> extends Provider {
 
     /**
      * Returns the entries that the findings add to {@code result.json}; by default, none. Each value must be a string,
-     * a finite number, a boolean, or a list or map of such values. If two findings of one analysis supply the same key, the value from the earlier one is kept.
+     * a finite number, a boolean, or a list or map of such values. If two findings of one analysis supply the same key,
+     * the value from the earlier one is kept.
      */
     default Map<String, Object> keys(F findings, Analysis analysis) {
         return Map.of();

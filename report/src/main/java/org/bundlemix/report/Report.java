@@ -43,7 +43,8 @@ public final class Report {
     }
 
     /**
-     * Returns the rows of {@code findings.csv} for an analysis. The first row describes the difference that is mentioned first in the report's {@link #finding(Analysis) opening summary}.
+     * Returns the rows of {@code findings.csv} for an analysis. The first row describes the difference that is
+     * mentioned first in the report's {@link #finding(Analysis) opening summary}.
      */
     public static List<FindingRow> rows(Analysis analysis) {
         return Presented.of(analysis).stream()
@@ -65,8 +66,9 @@ public final class Report {
     }
 
     /**
-     * Returns a sentence that says whether the data were analysed as an ordered series of populations, as groups of populations, or as individual specimens. If that
-     * choice was inferred from the populations' names, the sentence says so, and says how to override it.
+     * Returns a sentence that says whether the data were analysed as an ordered series of populations, as groups of
+     * populations, or as individual specimens. If that choice was inferred from the populations' names, the sentence
+     * says so, and says how to override it.
      */
     public static Message question(Analysis analysis) {
         Settings settings = analysis.compared().settings();

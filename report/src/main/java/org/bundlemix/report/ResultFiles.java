@@ -50,8 +50,9 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the names of the files that fitting mixtures with these settings may write. Files whose presence depends on the data are left out; {@link #namesOfData} lists those. Pass the names to {@link RunOutput#requireFolder} to check the output folder before the fit
-     * starts.
+     * Returns the names of the files that fitting mixtures with these settings may write. Files whose presence depends
+     * on the data are left out; {@link #namesOfData} lists those. Pass the names to {@link RunOutput#requireFolder} to
+     * check the output folder before the fit starts.
      */
     public static List<String> namesOfFit(Settings settings) {
         List<String> names = new ArrayList<>(List.of("mixtures.json", "profiles.csv"));
@@ -68,7 +69,8 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the names of the extra output files that these populations call for, which cannot be known until the data are read. The list is either {@code traits.csv} alone, or empty.
+     * Returns the names of the extra output files that these populations call for, which cannot be known until the data
+     * are read. The list is either {@code traits.csv} alone, or empty.
      */
     public static List<String> namesOfData(Settings settings, Populations populations) {
         return settings.keepsLabels() && Study.of(settings).derivesTraits(populations)
@@ -77,7 +79,9 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the names of the standard files that an analysis with these settings may write. Files whose presence depends on the data are left out; {@link #namesOfData} lists those. For an analysis of individual specimens, the list is complete only if that kind of analysis was requested with {@link Settings#withQuestion}.
+     * Returns the names of the standard files that an analysis with these settings may write. Files whose presence
+     * depends on the data are left out; {@link #namesOfData} lists those. For an analysis of individual specimens, the
+     * list is complete only if that kind of analysis was requested with {@link Settings#withQuestion}.
      */
     public static List<String> namesOfAnalysis(Settings settings) {
         List<String> names = new ArrayList<>(namesOfFit(settings));
@@ -91,9 +95,10 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the output files of a fit, by file name. They always include {@code mixtures.json} and
-     * {@code profiles.csv}. If the fit recorded which mixture component each observation belongs to, they also include {@code labels.csv}. In that case {@code traits.csv} and {@code found-types.csv} are added where they apply. If the mixtures share components, they include
-     * {@code abundances.csv}.
+     * Returns the output files of a fit, by file name. They always include {@code mixtures.json} and {@code
+     * profiles.csv}. If the fit recorded which mixture component each observation belongs to, they also include {@code
+     * labels.csv}. In that case {@code traits.csv} and {@code found-types.csv} are added where they apply. If the
+     * mixtures share components, they include {@code abundances.csv}.
      */
     public static Map<String, Content> of(Fitted fitted) {
         Map<String, Content> files = ofMixtures(fitted.mixtures());
@@ -137,10 +142,14 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the output files of an analysis, by file name. They are {@code result.json}, {@code findings.csv},
-     * {@code distances.csv}, {@code report.html} and the {@link #of(Fitted) files of the fit}. If the analysis started from stored mixtures rather than observations, the fit contributes only {@code mixtures.json}, plus {@code abundances.csv} if the mixtures share components.
+     * Returns the output files of an analysis, by file name. They are {@code result.json}, {@code findings.csv}, {@code
+     * distances.csv}, {@code report.html} and the {@link #of(Fitted) files of the fit}. If the analysis started from
+     * stored mixtures rather than observations, the fit contributes only {@code mixtures.json}, plus {@code
+     * abundances.csv} if the mixtures share components.
      *
-     * <p>If the mixtures share components and the analysis tests a design, there is also {@code groups.csv}. An analysis of individual specimens adds {@code coordinates.csv}. Its {@code profiles.csv} and {@code distances.csv} then describe specimens rather than populations.
+     * <p>If the mixtures share components and the analysis tests a design, there is also {@code groups.csv}. An
+     * analysis of individual specimens adds {@code coordinates.csv}. Its {@code profiles.csv} and {@code distances.csv}
+     * then describe specimens rather than populations.
      *
      * @param digests the SHA-256 digest of each input file, by the file's name
      * @param readOptions the options with which the inputs were read, to be recorded in the provenance
@@ -151,7 +160,8 @@ public final class ResultFiles {
     }
 
     /**
-     * Returns the output files of an analysis, like {@link #of(Analysis, Map, Map)}. The {@code progress} listener receives updates while {@code report.html} is being written.
+     * Returns the output files of an analysis, like {@link #of(Analysis, Map, Map)}. The {@code progress} listener
+     * receives updates while {@code report.html} is being written.
      */
     public static Map<String, Content> of(
             Analysis analysis, Map<String, String> digests, Map<String, String> readOptions, Progress progress) {

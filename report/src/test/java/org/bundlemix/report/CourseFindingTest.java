@@ -47,7 +47,8 @@ class CourseFindingTest {
     @Test
     void noChangeIsSaidOnlyIfTheOrderDoesNotMatterAndBreaksOnlyIfWanderingCouldNotMakeThem() {
         assertThat(told(0.3, Course.Shape.CONSTANT, 1)).contains("no significant change");
-        assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8)).contains("no significant change", "requested break falls at day 8");
+        assertThat(told(0.3, Course.Shape.STEPS, 0.3, 8))
+                .contains("no significant change", "requested break falls at day 8");
         assertThat(told(0.01, Course.Shape.WANDERING, 0.4))
                 .contains("is not exchangeable", "no break or drift can be distinguished")
                 .doesNotContain("no significant");
@@ -56,7 +57,8 @@ class CourseFindingTest {
                 .doesNotContain("changes at");
         assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8))
                 .contains("changes at day 8 (p = 0.01; 95% interval day 7 to day 8)");
-        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8, 16)).contains("at day 8 and day 16", "its segments are A, B, A");
+        assertThat(told(0.01, Course.Shape.STEPS, 0.01, 8, 16))
+                .contains("at day 8 and day 16", "its segments are A, B, A");
     }
 
     @Test

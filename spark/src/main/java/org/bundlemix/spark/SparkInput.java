@@ -42,7 +42,9 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the input at {@code paths}, which are files, folders or glob patterns. A study that reads this input uses its own plugins, and not those in {@code options}. Any warnings from reading the files are added to the study's analysis.
+     * Returns the input at {@code paths}, which are files, folders or glob patterns. A study that reads this input uses
+     * its own plugins, and not those in {@code options}. Any warnings from reading the files are added to the study's
+     * analysis.
      *
      * @throws org.bundlemix.api.BadInputException if {@code paths} is empty
      */
@@ -75,7 +77,8 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the SHA-256 digest of each input file, keyed by its path and computed on the executors. The file formats that {@code plugins} provides determine which files under this input's paths count as input files.
+     * Returns the SHA-256 digest of each input file, keyed by its path and computed on the executors. The file formats
+     * that {@code plugins} provides determine which files under this input's paths count as input files.
      */
     public Map<String, String> digests(Plugins plugins) {
         List<String> files = files(plugins);
@@ -89,7 +92,8 @@ public final class SparkInput {
     }
 
     /**
-     * Returns the input files that are on the driver's local file system. The file formats that {@code plugins} provides determine which files under this input's paths count as input files.
+     * Returns the input files that are on the driver's local file system. The file formats that {@code plugins}
+     * provides determine which files under this input's paths count as input files.
      */
     public List<Path> localFiles(Plugins plugins) {
         return files(plugins).stream()

@@ -20,14 +20,18 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.Study;
 
 /**
- * Runs a {@link Study} on Apache Spark, with the populations stored on the executors. The driver receives only subsamples of the observations. It needs them, for example, to fit a registration template, to learn a {@link JointEstimator}'s model, or to run an energy-distance test. The statistical tests run on the driver, with the same code as a run without Spark.
+ * Runs a {@link Study} on Apache Spark, with the populations stored on the executors. The driver receives only
+ * subsamples of the observations. It needs them, for example, to fit a registration template, to learn a {@link
+ * JointEstimator}'s model, or to run an energy-distance test. The statistical tests run on the driver, with the same
+ * code as a run without Spark.
  */
 public final class SparkStudy {
     /**
      * The result of a study that was run on Spark.
      *
      * @param analysis the mixtures, distances, findings and warnings
-     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component. If the settings say not to keep these labels, the content is only the file's header
+     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component. If the
+     *     settings say not to keep these labels, the content is only the file's header
      */
     public record Result(Analysis analysis, Content labels) {}
 
@@ -43,7 +47,8 @@ public final class SparkStudy {
      * Creates a Spark study with the given settings. The {@code pluginJars} are files on the driver, and are sent to
      * the executors.
      *
-     * @throws BadInputException if the settings give the manifold, estimator, frame, ground cost or metric as a Java object. Only a spec (a name with options) can be sent to the executors
+     * @throws BadInputException if the settings give the manifold, estimator, frame, ground cost or metric as a Java
+     *     object. Only a spec (a name with options) can be sent to the executors
      */
     public static SparkStudy of(Settings settings, List<Path> pluginJars) {
 
@@ -55,8 +60,9 @@ public final class SparkStudy {
     }
 
     /**
-     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. The table gets extra columns that record each row's file and position, so that the analysis can keep the rows in their original order. For other formats and
-     * table layouts, use {@link SparkInput}.
+     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. The table gets
+     * extra columns that record each row's file and position, so that the analysis can keep the rows in their original
+     * order. For other formats and table layouts, use {@link SparkInput}.
      */
     public static Dataset<Row> read(SparkSession spark, List<String> paths) {
         return refusing(
@@ -67,7 +73,8 @@ public final class SparkStudy {
      * Runs the whole analysis on a Spark table that has the same columns as an input CSV file. Populations and
      * observations keep the table's order.
      *
-     * @param fits a cache folder that all executors can write to. Each fitted mixture is saved there, keyed by a hash of its data and settings. A later run with the same data and settings reuses the saved mixture
+     * @param fits a cache folder that all executors can write to. Each fitted mixture is saved there, keyed by a hash
+     *     of its data and settings. A later run with the same data and settings reuses the saved mixture
      * @throws BadInputException if the data cannot be used
      */
     public Result analyze(Dataset<Row> table, String fits) {

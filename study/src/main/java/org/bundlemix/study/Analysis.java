@@ -134,7 +134,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns the kind of analysis that was run: of an ordered series, of groups, or of individual specimens. The kind is the one given to {@link Settings#withQuestion}, if any. Otherwise the study inferred it from the experimental design and the populations' names.
+     * Returns the kind of analysis that was run: of an ordered series, of groups, or of individual specimens. The kind
+     * is the one given to {@link Settings#withQuestion}, if any. Otherwise the study inferred it from the experimental
+     * design and the populations' names.
      */
     public Question.Kind question() {
         return outcome.kind;
@@ -151,8 +153,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns the full result of fitting the mixtures, including the fitted points and the component that each observation was assigned to. The result is empty if this
-     * analysis was made by {@code Study.conclude} from mixtures that were fitted elsewhere.
+     * Returns the full result of fitting the mixtures, including the fitted points and the component that each
+     * observation was assigned to. The result is empty if this analysis was made by {@code Study.conclude} from
+     * mixtures that were fitted elsewhere.
      */
     public Optional<Fitted> fitted() {
         return outcome.fits.fitted;
@@ -170,7 +173,8 @@ public final class Analysis {
 
     /**
      * Returns the optimal transport plan from the mixture at index {@code from} to the mixture at index {@code to}, or
-     * empty if the study's metric is not a transport metric. If the plan was already stored while the distances were computed, it is not computed again.
+     * empty if the study's metric is not a transport metric. If the plan was already stored while the distances were
+     * computed, it is not computed again.
      *
      * @throws org.bundlemix.api.BadInputException if an index is out of range
      */
@@ -190,14 +194,19 @@ public final class Analysis {
     }
 
     /**
-     * Returns whether the populations were analysed as an ordered series. By default, populations form a series if the study has no experimental design and their names imply an order. Examples are numbers, dates, and numbered names such as {@code frame1} and {@code frame2}. {@link Settings#withQuestion} overrides this default. With neither a design nor an order, this method returns false, but the study still searches for change points.
+     * Returns whether the populations were analysed as an ordered series. By default, populations form a series if the
+     * study has no experimental design and their names imply an order. Examples are numbers, dates, and numbered names
+     * such as {@code frame1} and {@code frame2}. {@link Settings#withQuestion} overrides this default. With neither a
+     * design nor an order, this method returns false, but the study still searches for change points.
      */
     public boolean isSeries() {
         return question() == Question.Kind.SERIES;
     }
 
     /**
-     * Returns, for each term of the experimental design, one omnibus test over all features and a list of the features that differ. If there is no design, unordered populations are tested against each other, with their sampling units (such as dishes) as replicates. The result is empty if neither kind of test was run.
+     * Returns, for each term of the experimental design, one omnibus test over all features and a list of the features
+     * that differ. If there is no design, unordered populations are tested against each other, with their sampling
+     * units (such as dishes) as replicates. The result is empty if neither kind of test was run.
      */
     public Optional<ProfileFindings> findings() {
         return findings(ProfileFindings.class);
@@ -212,7 +221,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns the permutation tests of whether the populations differ; see {@link DifferenceQuestion}. These tests are run when the populations have neither an experimental design nor an order. There are then no replicates, so a conclusion holds only for these particular samples, and not for the experimental conditions that they came from.
+     * Returns the permutation tests of whether the populations differ; see {@link DifferenceQuestion}. These tests are
+     * run when the populations have neither an experimental design nor an order. There are then no replicates, so a
+     * conclusion holds only for these particular samples, and not for the experimental conditions that they came from.
      */
     public Optional<Differences> differences() {
         return findings(Differences.class);
@@ -224,7 +235,8 @@ public final class Analysis {
     }
 
     /**
-     * Returns the segmented (piecewise) trend fitted to a series of populations, with a test of whether the populations are exchangeable in time. The result is empty if the populations were not analysed as a {@link #isSeries series}.
+     * Returns the segmented (piecewise) trend fitted to a series of populations, with a test of whether the populations
+     * are exchangeable in time. The result is empty if the populations were not analysed as a {@link #isSeries series}.
      */
     public Optional<Course> course() {
         return findings(Course.class);
@@ -239,7 +251,10 @@ public final class Analysis {
     }
 
     /**
-     * Returns each mixture component's mean weight before and after a change in a series of populations, ordered from the largest rise to the largest fall. The E-divisive change points cut the series into segments. Normally, the means are taken over the two segments next to the change point that was found first. If the series drifts steadily, they are taken over its first and last segments. The list is empty unless there is a significant change
+     * Returns each mixture component's mean weight before and after a change in a series of populations, ordered from
+     * the largest rise to the largest fall. The E-divisive change points cut the series into segments. Normally, the
+     * means are taken over the two segments next to the change point that was found first. If the series drifts
+     * steadily, they are taken over its first and last segments. The list is empty unless there is a significant change
      * point and the mixtures have {@link MixtureSet#sharesComponents shared components}.
      */
     public List<ShareChange> shareChanges() {
@@ -265,7 +280,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns how much the distances between the mixtures change when the moving frame (the tangent bases in which covariances are expressed) is built from another reference point. The result is empty if that was not measured, as when the frame has no reference point.
+     * Returns how much the distances between the mixtures change when the moving frame (the tangent bases in which
+     * covariances are expressed) is built from another reference point. The result is empty if that was not measured,
+     * as when the frame has no reference point.
      */
     public Optional<ReferenceSensitivity> referenceSensitivity() {
         return findings(ReferenceSensitivity.class);
@@ -298,7 +315,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns a copy of this analysis whose warnings begin with the messages {@code earlier}. Unlike a plain string, a {@link Message} stores any setting that it suggests as an object, so that a front end can name that setting in its own syntax.
+     * Returns a copy of this analysis whose warnings begin with the messages {@code earlier}. Unlike a plain string, a
+     * {@link Message} stores any setting that it suggests as an object, so that a front end can name that setting in
+     * its own syntax.
      */
     public Analysis withMessages(List<Message> earlier) {
         return new Analysis(
@@ -312,7 +331,8 @@ public final class Analysis {
      * Returns a copy of this analysis in which {@code wording} has been applied to the text of each warning, and of
      * each reason for skipping an observation.
      *
-     * @deprecated use the overload that takes a {@link Wording}, which renames the settings that a warning suggests without searching the warning's text
+     * @deprecated use the overload that takes a {@link Wording}, which renames the settings that a warning suggests
+     *     without searching the warning's text
      */
     @Deprecated
     public Analysis withWording(UnaryOperator<String> wording) {
@@ -320,7 +340,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns a copy of this analysis with its messages reworded for one front end, such as the command line. Wherever a warning or a reason for skipping an observation mentions a setting, {@code wording} supplies that front end's name for the setting.
+     * Returns a copy of this analysis with its messages reworded for one front end, such as the command line. Wherever
+     * a warning or a reason for skipping an observation mentions a setting, {@code wording} supplies that front end's
+     * name for the setting.
      */
     public Analysis withWording(Wording wording) {
         return worded(message -> message.in(wording));

@@ -100,15 +100,19 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns the study's metric between mixtures as it was configured. A metric may have a parameter that is chosen from the data, such as an upper limit on the transport cost. In the returned metric, such a parameter has not yet been {@link MixtureMetric#settledOn given its value}.
+     * Returns the study's metric between mixtures as it was configured. A metric may have a parameter that is chosen
+     * from the data, such as an upper limit on the transport cost. In the returned metric, such a parameter has not yet
+     * been {@link MixtureMetric#settledOn given its value}.
      */
     public MixtureMetric metric() {
         return metric;
     }
 
     /**
-     * Returns the views (families of features) that the tests should use. These are the views given to
-     * {@link Settings#withViews}, if any. By default, all views are used if the metric is the mixture Wasserstein distance, with or without a cap on its ground cost. With any other metric, the default is the single view {@link View#MW2}, which despite its name then holds the distances under that other metric.
+     * Returns the views (families of features) that the tests should use. These are the views given to {@link
+     * Settings#withViews}, if any. By default, all views are used if the metric is the mixture Wasserstein distance,
+     * with or without a cap on its ground cost. With any other metric, the default is the single view {@link View#MW2},
+     * which despite its name then holds the distances under that other metric.
      */
     public Set<View> views() {
         return !settings.views().isEmpty()
@@ -146,8 +150,8 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if each population was
-     * fitted independently.
+     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if
+     * each population was fitted independently.
      */
     public Optional<PooledModel> model() {
         return visits.isPresent() ? visits.get().recipe().model() : mixtures().model();
@@ -186,21 +190,25 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns whether the populations' observations are available. The observations are unavailable if the study was given only fitted mixtures. In that case, methods such as {@link #profiles}, {@link #estimator} and {@code visit} throw a {@link BadInputException}.
+     * Returns whether the populations' observations are available. The observations are unavailable if the study was
+     * given only fitted mixtures. In that case, methods such as {@link #profiles}, {@link #estimator} and {@code visit}
+     * throw a {@link BadInputException}.
      */
     public boolean hasObservations() {
         return visits.isPresent();
     }
 
     /**
-     * Returns the mixture estimator that was chosen for the study. A joint estimator first learns one {@link #model} from all populations pooled. Such an estimator is returned in its original state, without that learned model.
+     * Returns the mixture estimator that was chosen for the study. A joint estimator first learns one {@link #model}
+     * from all populations pooled. Such an estimator is returned in its original state, without that learned model.
      */
     public Estimator estimator() {
         return observations().recipe().fitting().orElseThrow().chosen();
     }
 
     /**
-     * Returns a table with one profile (a row of features) for each population. The features include means, and the proportion of observations of each type (a cluster, such as a cell type).
+     * Returns a table with one profile (a row of features) for each population. The features include means, and the
+     * proportion of observations of each type (a cluster, such as a cell type).
      */
     public Profiles profiles() {
         return profiling.get().profiles();
@@ -214,7 +222,10 @@ public final class ComparedPopulations {
         return profiling.get().profiler().traits(frame());
     }
 
-    /** Returns how the input expressed its observations: the names of their values, the units of measurement and any other conventions. */
+    /**
+     * Returns how the input expressed its observations: the names of their values, the units of measurement and any
+     * other conventions.
+     */
     public Notation notation() {
         return profiling.get().profiler().notation();
     }
@@ -233,7 +244,9 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Subsamples each population without replacement, and returns the data needed to test the subsamples. These data are one profile (a row of features) for each subsample, and the distances between mixtures fitted to the subsamples. The distances are absent if the estimator cannot fit some population's subsample.
+     * Subsamples each population without replacement, and returns the data needed to test the subsamples. These data
+     * are one profile (a row of features) for each subsample, and the distances between mixtures fitted to the
+     * subsamples. The distances are absent if the estimator cannot fit some population's subsample.
      *
      * @param most the maximum size of the subsample, for each population in order
      */
@@ -283,7 +296,8 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Runs {@code task} on every population, and returns the results in the order of the populations. The string {@code stage} names this work in progress reports.
+     * Runs {@code task} on every population, and returns the results in the order of the populations. The string {@code
+     * stage} names this work in progress reports.
      */
     public <T> List<T> visit(String stage, PopulationTask<T> task) {
         return visit(stage, Indices.all(sizes.length), task);
@@ -299,7 +313,8 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Converts {@code selection}, a set of observations chosen with {@link VisitedPopulation#select}, to points on the manifold. The points get the same registration and batch correction as the study's other points.
+     * Converts {@code selection}, a set of observations chosen with {@link VisitedPopulation#select}, to points on the
+     * manifold. The points get the same registration and batch correction as the study's other points.
      */
     public Sample pointsOf(Selection selection) {
         return observations().pointsOf(selection);

@@ -15,7 +15,8 @@ import org.bundlemix.api.kit.Checks;
  */
 public record Excerpt(Population population, Sample sample, List<Integer> labels) {
     /**
-     * The maximum number of populations whose observations are kept for plotting, in a study that does not hold its populations in memory. The plotted populations are chosen at evenly spaced indices.
+     * The maximum number of populations whose observations are kept for plotting, in a study that does not hold its
+     * populations in memory. The plotted populations are chosen at evenly spaced indices.
      */
     public static final int MOST_POPULATIONS = 300;
 
@@ -29,7 +30,8 @@ public record Excerpt(Population population, Sample sample, List<Integer> labels
 
     /**
      * Returns the maximum number of observations to plot from each population, in a study with the given number of
-     * populations. The result is at most 2,000, and is small enough that at most 12,000 observations are plotted in all.
+     * populations. The result is at most 2,000, and is small enough that at most 12,000 observations are plotted in
+     * all.
      */
     public static int sizeAmong(int populations) {
         return Math.min(

@@ -60,14 +60,17 @@ public final class Fitted {
     }
 
     /**
-     * Returns the prepared data that the mixtures were fitted to: the observations as points on the manifold, and the moving frame in which covariances are expressed.
+     * Returns the prepared data that the mixtures were fitted to: the observations as points on the manifold, and the
+     * moving frame in which covariances are expressed.
      */
     public Prepared prepared() {
         return prepared;
     }
 
     /**
-     * Returns each population's fit: its mixture, its observations' component labels and the diagnostics. Each element of the list is built only when it is accessed. If the study did not keep the component labels, that access fits the population again.
+     * Returns each population's fit: its mixture, its observations' component labels and the diagnostics. Each element
+     * of the list is built only when it is accessed. If the study did not keep the component labels, that access fits
+     * the population again.
      */
     public List<Fit> fits() {
         return labellings.isEmpty()
@@ -99,7 +102,8 @@ public final class Fitted {
 
     /**
      * Returns observations to plot from the population at the given index. The result is empty for populations on a
-     * cluster. If the populations are read one at a time instead of being held in memory, the result is present for at most {@link Excerpt#MOST_POPULATIONS} of them.
+     * cluster. If the populations are read one at a time instead of being held in memory, the result is present for at
+     * most {@link Excerpt#MOST_POPULATIONS} of them.
      */
     public Optional<Excerpt> excerpt(int population) {
         if (prepared.visits().areHeld()) {
@@ -121,7 +125,8 @@ public final class Fitted {
     }
 
     /**
-     * Returns a table with one profile (a row of features) for each population. The features include means, and the proportion of observations of each type (a cluster, such as a cell type).
+     * Returns a table with one profile (a row of features) for each population. The features include means, and the
+     * proportion of observations of each type (a cluster, such as a cell type).
      */
     public Profiles profiles() {
         return profiling.profiles();
@@ -161,7 +166,8 @@ public final class Fitted {
     }
 
     /**
-     * Returns the estimator that fitted the populations, so that a new sample can be fitted in the same way. If the study first learned a common model from all populations pooled, the returned estimator fits under that model.
+     * Returns the estimator that fitted the populations, so that a new sample can be fitted in the same way. If the
+     * study first learned a common model from all populations pooled, the returned estimator fits under that model.
      */
     public Estimator estimator() {
         return prepared.visits().recipe().fitting().orElseThrow().each();

@@ -13,7 +13,9 @@ import org.bundlemix.transport.GroundCost;
 import org.bundlemix.transport.MixturePlan;
 
 /**
- * A distance between Gaussian mixtures. A study uses it for the distance matrix, the transport plans and the tests. The study also uses it to check how much the distances depend on the reference point of the moving frame. The default is {@link #MW2}.
+ * A distance between Gaussian mixtures. A study uses it for the distance matrix, the transport plans and the tests. The
+ * study also uses it to check how much the distances depend on the reference point of the moving frame. The default is
+ * {@link #MW2}.
  */
 @FunctionalInterface
 public interface MixtureMetric {
@@ -40,7 +42,8 @@ public interface MixtureMetric {
     }
 
     /**
-     * Returns the name under which this metric appears in the report and in a result's recorded options. The default implementation derives a name by the same rule as {@link Estimator#describe}.
+     * Returns the name under which this metric appears in the report and in a result's recorded options. The default
+     * implementation derives a name by the same rule as {@link Estimator#describe}.
      */
     default String describe() {
         return DefaultDescriptions.of(this);
@@ -55,7 +58,9 @@ public interface MixtureMetric {
     }
 
     /**
-     * Returns a version of this metric whose data-dependent parameters have been computed from {@code mixtures} and fixed. An example is an automatically chosen upper limit on the ground cost; see {@link GroundCost#settledOn}. The default implementation returns this metric unchanged.
+     * Returns a version of this metric whose data-dependent parameters have been computed from {@code mixtures} and
+     * fixed. An example is an automatically chosen upper limit on the ground cost; see {@link GroundCost#settledOn}.
+     * The default implementation returns this metric unchanged.
      */
     default MixtureMetric settledOn(List<GaussianMixture> mixtures) {
         return this;

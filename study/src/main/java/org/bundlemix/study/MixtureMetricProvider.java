@@ -9,7 +9,8 @@ import org.bundlemix.api.Provider;
  */
 public interface MixtureMetricProvider extends Provider {
     /**
-     * Creates the metric with the given options. The new metric's {@link MixtureMetric#describe} should return its spec, which is this provider's name followed by those options.
+     * Creates the metric with the given options. The new metric's {@link MixtureMetric#describe} should return its
+     * spec, which is this provider's name followed by those options.
      */
     MixtureMetric create(Options options);
 }

@@ -27,9 +27,10 @@ import org.bundlemix.study.internal.warnings.ErrorLocations;
 import org.bundlemix.transport.MixtureCoupling;
 
 /**
- * Populations that are ready for mixtures to be fitted to them. Their observations have been converted to points on one manifold, and registered (aligned) to a template if the manifold needs that. This object also holds the moving frame in which covariances will be expressed. If the populations are not
- * {@link Populations#areHeld held in memory}, each element of {@link #populations} and {@link #samples} is loaded when
- * it is accessed.
+ * Populations that are ready for mixtures to be fitted to them. Their observations have been converted to points on one
+ * manifold, and registered (aligned) to a template if the manifold needs that. This object also holds the moving frame
+ * in which covariances will be expressed. If the populations are not {@link Populations#areHeld held in memory}, each
+ * element of {@link #populations} and {@link #samples} is loaded when it is accessed.
  */
 public final class Prepared {
     private static final int ROWS_PER_TASK = 256;
@@ -81,7 +82,9 @@ public final class Prepared {
 
     /**
      * Returns, for each population, the posterior component probabilities and the log-density of its observations under
-     * {@code mixture}. The populations must use the same moving frame and registration template as {@code mixture}. To ensure this, prepare them with the settings {@link Settings#like Settings.like(set)}, where {@code set} is the {@code MixtureSet} that contains {@code mixture}.
+     * {@code mixture}. The populations must use the same moving frame and registration template as {@code mixture}. To
+     * ensure this, prepare them with the settings {@link Settings#like Settings.like(set)}, where {@code set} is the
+     * {@code MixtureSet} that contains {@code mixture}.
      */
     public List<Prediction> predict(GaussianMixture mixture) {
         MixtureDensity density = mixture.density();
@@ -136,7 +139,8 @@ public final class Prepared {
     }
 
     /**
-     * Returns the text of the warnings from preparing the data. Preparation converts the observations to points, registers them, removes any batch effects and builds the moving frame.
+     * Returns the text of the warnings from preparing the data. Preparation converts the observations to points,
+     * registers them, removes any batch effects and builds the moving frame.
      */
     public List<String> warnings() {
         return MessageTexts.of(warnings);

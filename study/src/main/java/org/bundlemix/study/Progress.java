@@ -19,14 +19,19 @@ public interface Progress {
     Stage start(String name, long total);
 
     /**
-     * Called when an operation turns out to be slow, but was not announced through {@link #start}. The operation has already been running for {@code begunAgo}. Returns a stage with a single step, which receives the completed fraction, from 0 to 1, through {@link Stage#estimate}.
+     * Called when an operation turns out to be slow, but was not announced through {@link #start}. The operation has
+     * already been running for {@code begunAgo}. Returns a stage with a single step, which receives the completed
+     * fraction, from 0 to 1, through {@link Stage#estimate}.
      */
     default Stage startLate(String name, Duration begunAgo) {
         return start(name, 1);
     }
 
     /**
-     * Runs {@code work} on the calling thread and returns its result. Meanwhile, this listener receives the progress of any library operation that takes more than a second, such as reading files or fitting a mixture. A {@link Study} that runs inside {@code work} is an exception: it reports to the listener in its own {@link Settings#withProgress settings}.
+     * Runs {@code work} on the calling thread and returns its result. Meanwhile, this listener receives the progress of
+     * any library operation that takes more than a second, such as reading files or fitting a mixture. A {@link Study}
+     * that runs inside {@code work} is an exception: it reports to the listener in its own {@link Settings#withProgress
+     * settings}.
      */
     default <T> T showing(Supplier<T> work) {
         return equals(NONE) ? Meter.silently(work) : Meter.shownIn(new LateStages(this), work);

@@ -8,6 +8,9 @@ import org.bundlemix.api.Provider;
  * {@link Settings#withFurtherQuestion(String)} can add the question to a study by name.
  */
 public interface QuestionProvider extends Provider {
-    /** Creates this plugin's {@link Question} (a custom analysis), configured by the {@code options} that the user wrote after the plugin's name. */
+    /**
+     * Creates this plugin's {@link Question} (a custom analysis), configured by the {@code options} that the user wrote
+     * after the plugin's name.
+     */
     Question<?> create(Options options);
 }

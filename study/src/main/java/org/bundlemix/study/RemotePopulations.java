@@ -38,7 +38,8 @@ public interface RemotePopulations {
     /**
      * Returns the pairwise distances between {@code mixtures}. The default implementation computes them in this JVM.
      *
-     * @param metric the distance to compute. Any of its parameters that depend on the data have already been {@link MixtureMetric#settledOn fixed} at their values for {@code mixtures}
+     * @param metric the distance to compute. Any of its parameters that depend on the data have already been {@link
+     *     MixtureMetric#settledOn fixed} at their values for {@code mixtures}
      */
     default DistanceMatrix distances(MixtureSet mixtures, MixtureMetric metric) {
         return metric.distances(mixtures.mixtures(), pairs -> {});

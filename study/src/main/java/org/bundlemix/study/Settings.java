@@ -65,7 +65,8 @@ public final class Settings {
     }
 
     /**
-     * Returns the default settings for a manifold given by its spec (a name with options), such as {@code sphere:dim=2}. Any dimensions that the spec omits are inferred from the data.
+     * Returns the default settings for a manifold given by its spec (a name with options), such as {@code
+     * sphere:dim=2}. Any dimensions that the spec omits are inferred from the data.
      */
     public static Settings of(String manifold) {
         return new Settings(manifold);
@@ -77,17 +78,22 @@ public final class Settings {
     }
 
     /**
-     * Returns settings that reuse the manifold, moving frame and registration template of the {@code stored} mixtures, so that new fits can be compared with those mixtures. If the stored mixtures have a {@link PooledModel}, new populations are by default fitted under that model, by the estimator that learned it.
+     * Returns settings that reuse the manifold, moving frame and registration template of the {@code stored} mixtures,
+     * so that new fits can be compared with those mixtures. If the stored mixtures have a {@link PooledModel}, new
+     * populations are by default fitted under that model, by the estimator that learned it.
      */
     public static Settings like(MixtureSet stored) {
         return of(stored.frame().manifold().spec().toString()).with(copy -> copy.like = Optional.of(stored));
     }
 
     /**
-     * Sets the transform applied to Euclidean coordinates: {@code asinh:C} (with cofactor C), {@code log} or
-     * {@code standardize}. The transform is recorded as the manifold's {@code transform} option, and so is stored with the mixtures.
+     * Sets the transform applied to Euclidean coordinates: {@code asinh:C} (with cofactor C), {@code log} or {@code
+     * standardize}. The transform is recorded as the manifold's {@code transform} option, and so is stored with the
+     * mixtures.
      *
-     * @throws BadInputException if the manifold has no {@code transform} option, or already has a different transform. It is also thrown if the transform would alter a manifold that was given as an object or taken from stored mixtures
+     * @throws BadInputException if the manifold has no {@code transform} option, or already has a different transform.
+     *     It is also thrown if the transform would alter a manifold that was given as an object or taken from stored
+     *     mixtures
      */
     public Settings withTransform(String transform) {
         Spec spec = Spec.of(manifold);
@@ -110,48 +116,58 @@ public final class Settings {
     }
 
     /**
-     * Sets the estimator that fits each mixture, by a spec such as {@code kmeans:k=2}. If none is set, the manifold's default estimator is normally used. A study has a different default if it has an experimental {@link #withDesign design}, analyses individual specimens, or reuses the model of {@link #like(MixtureSet) stored mixtures}.
+     * Sets the estimator that fits each mixture, by a spec such as {@code kmeans:k=2}. If none is set, the manifold's
+     * default estimator is normally used. A study has a different default if it has an experimental {@link #withDesign
+     * design}, analyses individual specimens, or reuses the model of {@link #like(MixtureSet) stored mixtures}.
      */
     public Settings withEstimator(String estimator) {
         return with(copy -> copy.estimator = PartChoice.bySpec(estimator));
     }
 
-    /** Sets the estimator that fits each mixture to the given object, as an alternative to selecting an estimator by name. */
+    /**
+     * Sets the estimator that fits each mixture to the given object, as an alternative to selecting an estimator by
+     * name.
+     */
     public Settings withEstimator(Estimator estimator) {
         return with(copy -> copy.estimator = PartChoice.of(estimator));
     }
 
     /**
-     * Sets the moving frame in which covariances are expressed, by a spec (a name with options) such as {@code parallel}. If none is set, the manifold's default frame is used.
+     * Sets the moving frame in which covariances are expressed, by a spec (a name with options) such as {@code
+     * parallel}. If none is set, the manifold's default frame is used.
      */
     public Settings withFrame(String frame) {
         return with(copy -> copy.frame = PartChoice.bySpec(frame));
     }
 
     /**
-     * Sets the moving frame in which covariances are expressed, as an object. The frame must be on the study's manifold. This method cannot be combined with {@link #withReference}, because a frame object already has its own reference point.
+     * Sets the moving frame in which covariances are expressed, as an object. The frame must be on the study's
+     * manifold. This method cannot be combined with {@link #withReference}, because a frame object already has its own
+     * reference point.
      */
     public Settings withFrame(Trivialization frame) {
         return with(copy -> copy.frame = PartChoice.of(frame));
     }
 
     /**
-     * Sets the ground cost (the cost of moving mass between two mixture components). The string {@code cost} is a name with any options. The default is
-     * {@code w2}, the squared 2-Wasserstein distance.
+     * Sets the ground cost (the cost of moving mass between two mixture components). The string {@code cost} is a name
+     * with any options. The default is {@code w2}, the squared 2-Wasserstein distance.
      */
     public Settings withGroundCost(String cost) {
         return with(copy -> copy.groundCost = PartChoice.bySpec(cost));
     }
 
     /**
-     * Sets the ground cost (the cost of moving mass between two mixture components) to the given object, as an alternative to selecting a cost by name.
+     * Sets the ground cost (the cost of moving mass between two mixture components) to the given object, as an
+     * alternative to selecting a cost by name.
      */
     public Settings withGroundCost(GroundCost cost) {
         return with(copy -> copy.groundCost = PartChoice.of(cost));
     }
 
     /**
-     * Sets the metric between mixtures by its spec (a name with options). The default is {@code mw2}, the mixture Wasserstein distance. No other metric can be combined with {@code withGroundCost}.
+     * Sets the metric between mixtures by its spec (a name with options). The default is {@code mw2}, the mixture
+     * Wasserstein distance. No other metric can be combined with {@code withGroundCost}.
      */
     public Settings withMetric(String metric) {
         return with(copy -> copy.metric = PartChoice.bySpec(metric));
@@ -163,14 +179,16 @@ public final class Settings {
     }
 
     /**
-     * Sets the plugin registry, in which manifolds, estimators and other plugins are looked up by name. The default registry holds the plugins on the class path.
+     * Sets the plugin registry, in which manifolds, estimators and other plugins are looked up by name. The default
+     * registry holds the plugins on the class path.
      */
     public Settings withPlugins(Plugins plugins) {
         return with(copy -> copy.plugins = Optional.of(plugins));
     }
 
     /**
-     * Adds the plugins in {@code jar} to the registry in which manifolds, estimators and other plugins are looked up by name, as {@link Plugins#with(Path)} does.
+     * Adds the plugins in {@code jar} to the registry in which manifolds, estimators and other plugins are looked up by
+     * name, as {@link Plugins#with(Path)} does.
      */
     public Settings withPlugin(Path jar) {
         return withPlugins(plugins().with(jar));
@@ -182,8 +200,9 @@ public final class Settings {
     }
 
     /**
-     * Sets the point on the manifold from which the moving frame (the tangent bases in which covariances are expressed) is built. The default is the registration template if the manifold
-     * has one, and otherwise the Fréchet mean of all populations pooled.
+     * Sets the point on the manifold from which the moving frame (the tangent bases in which covariances are expressed)
+     * is built. The default is the registration template if the manifold has one, and otherwise the Fréchet mean of all
+     * populations pooled.
      */
     public Settings withReference(double... reference) {
         return with(copy -> copy.reference = Optional.of(reference.clone()));
@@ -238,14 +257,18 @@ public final class Settings {
     }
 
     /**
-     * Sets the options for fitting a segmented trend to a series. Three options of {@code course} are overridden. The views (families of features) to test come from the study. The number of permutations and the significance level come from {@link #withChangePoints}.
+     * Sets the options for fitting a segmented trend to a series. Three options of {@code course} are overridden. The
+     * views (families of features) to test come from the study. The number of permutations and the significance level
+     * come from {@link #withChangePoints}.
      */
     public Settings withCourse(CourseSearch course) {
         return with(copy -> copy.course = course);
     }
 
     /**
-     * Sets an experimental design, which {@link Study#analyze} then tests instead of searching for change points. If the design's rows are populations, the default estimator becomes {@code shared}, which fits one set of components to all populations.
+     * Sets an experimental design, which {@link Study#analyze} then tests instead of searching for change points. If
+     * the design's rows are populations, the default estimator becomes {@code shared}, which fits one set of components
+     * to all populations.
      */
     public Settings withDesign(Anova design) {
         return with(copy -> copy.design = Optional.of(design));
@@ -260,13 +283,19 @@ public final class Settings {
     }
 
     /**
-     * Sets whether {@link Study#analyze} treats the input as a series, as groups or as specimens. By default, a study with an experimental design compares groups of populations, or analyses specimens if each row of the design is one observation. A study with no design analyses a series if the populations' names imply an order, and otherwise compares the populations as groups.
+     * Sets whether {@link Study#analyze} treats the input as a series, as groups or as specimens. By default, a study
+     * with an experimental design compares groups of populations, or analyses specimens if each row of the design is
+     * one observation. A study with no design analyses a series if the populations' names imply an order, and otherwise
+     * compares the populations as groups.
      */
     public Settings withQuestion(Question.Kind question) {
         return with(copy -> copy.question = Optional.of(question));
     }
 
-    /** Adds a plugin's {@link Question} to the analyses that {@link Study#analyze} runs. The string {@code question} is the plugin's name, with any options. */
+    /**
+     * Adds a plugin's {@link Question} to the analyses that {@link Study#analyze} runs. The string {@code question} is
+     * the plugin's name, with any options.
+     */
     public Settings withFurtherQuestion(String question) {
         return asking(PartChoice.bySpec(question));
     }
@@ -299,14 +328,17 @@ public final class Settings {
     }
 
     /**
-     * Sets whether the study keeps each observation's assigned mixture component and its traits (named measurements). They are kept by default, and are returned by {@link Fitted#labellings} and {@link Fitted#traits}.
+     * Sets whether the study keeps each observation's assigned mixture component and its traits (named measurements).
+     * They are kept by default, and are returned by {@link Fitted#labellings} and {@link Fitted#traits}.
      */
     public Settings withLabels(boolean keepsLabels) {
         return with(copy -> copy.keepsLabels = keepsLabels);
     }
 
     /**
-     * Sets the views (families of features, such as means or cluster proportions) that the tests use. By default the tests use all views. If the study's metric is not the mixture Wasserstein distance, the default is to test only the distances under that metric.
+     * Sets the views (families of features, such as means or cluster proportions) that the tests use. By default the
+     * tests use all views. If the study's metric is not the mixture Wasserstein distance, the default is to test only
+     * the distances under that metric.
      */
     public Settings withViews(Set<View> views) {
         Checks.atLeast("the number of views (families of features) to test", views.size(), 1);
@@ -314,7 +346,9 @@ public final class Settings {
     }
 
     /**
-     * Sets which coordinates are used to cluster the observations into types, such as cell types. These types are used in the populations' {@link Profiles} (rows of features). Each coordinate is given by its name, or by its position counted from 1.
+     * Sets which coordinates are used to cluster the observations into types, such as cell types. These types are used
+     * in the populations' {@link Profiles} (rows of features). Each coordinate is given by its name, or by its position
+     * counted from 1.
      */
     public Settings withTypeColumns(List<String> columns) {
         return with(copy -> copy.typeColumns = List.copyOf(columns));
@@ -331,21 +365,27 @@ public final class Settings {
     /**
      * Removes batch effects by moving each batch's Fréchet mean to the Fréchet mean of all observations.
      *
-     * @param column the column that names the batches. It is looked up first in a sample sheet: the one given to {@link #withSheetOfBatches}, or else the design's. If it is not there, it is looked up in the observations' {@link org.bundlemix.api.Observation#withNote notes} (extra input columns)
+     * @param column the column that names the batches. It is looked up first in a sample sheet: the one given to {@link
+     *     #withSheetOfBatches}, or else the design's. If it is not there, it is looked up in the observations' {@link
+     *     org.bundlemix.api.Observation#withNote notes} (extra input columns)
      */
     public Settings withRecentring(String column) {
         return with(copy -> copy.recentring = Optional.of(column));
     }
 
     /**
-     * Sets the sample sheet that assigns the data to batches, for the batch correction of {@link #withRecentring}. By default the experimental design's sheet is used. The given sheet must have one row for each population, or one for each observation.
+     * Sets the sample sheet that assigns the data to batches, for the batch correction of {@link #withRecentring}. By
+     * default the experimental design's sheet is used. The given sheet must have one row for each population, or one
+     * for each observation.
      */
     public Settings withSheetOfBatches(Sheet sheet) {
         return with(copy -> copy.sheetOfBatches = Optional.of(sheet));
     }
 
     /**
-     * Returns whether these settings select a {@link JointEstimator}, which learns one model from all populations together. The estimator may have been set explicitly, or may be the default for an experimental design or for stored mixtures.
+     * Returns whether these settings select a {@link JointEstimator}, which learns one model from all populations
+     * together. The estimator may have been set explicitly, or may be the default for an experimental design or for
+     * stored mixtures.
      */
     public boolean fitsJointly() {
         return estimator
@@ -381,8 +421,8 @@ public final class Settings {
     }
 
     /**
-     * Returns the sample sheet that assigns the data to batches for the removal of batch effects, or empty if {@link #withSheetOfBatches} was not
-     * called.
+     * Returns the sample sheet that assigns the data to batches for the removal of batch effects, or empty if {@link
+     * #withSheetOfBatches} was not called.
      */
     public Optional<Sheet> sheetOfBatches() {
         return sheetOfBatches;
@@ -397,16 +437,16 @@ public final class Settings {
     }
 
     /**
-     * Returns the coordinates that are used to cluster the observations into types (such as cell types), or an empty list if all coordinates
-     * are used.
+     * Returns the coordinates that are used to cluster the observations into types (such as cell types), or an empty
+     * list if all coordinates are used.
      */
     public List<String> typeColumns() {
         return typeColumns;
     }
 
     /**
-     * Returns whether the observations' types (such as cell types) are taken from their tags or labels in the input, instead of being found
-     * by clustering.
+     * Returns whether the observations' types (such as cell types) are taken from their tags or labels in the input,
+     * instead of being found by clustering.
      */
     public boolean labelsAreTypes() {
         return labelsAreTypes;
@@ -430,30 +470,41 @@ public final class Settings {
         return manifold;
     }
 
-    /** Returns the estimator's spec (its name with options), or empty if the estimator was not set or was given as an object. */
+    /**
+     * Returns the estimator's spec (its name with options), or empty if the estimator was not set or was given as an
+     * object.
+     */
     public Optional<String> estimator() {
         return estimator.spec();
     }
 
-    /** Returns the moving frame's spec (its name with options), or empty if the frame was not set or was given as an object. */
+    /**
+     * Returns the moving frame's spec (its name with options), or empty if the frame was not set or was given as an
+     * object.
+     */
     public Optional<String> frame() {
         return frame.spec();
     }
 
-    /** Returns the ground cost's spec (its name with options), or empty if the ground cost was not set or was given as an object. */
+    /**
+     * Returns the ground cost's spec (its name with options), or empty if the ground cost was not set or was given as
+     * an object.
+     */
     public Optional<String> groundCost() {
         return groundCost.spec();
     }
 
     /**
-     * Returns the spec (the name with options) of the metric between mixtures, or empty if that metric was not set or was given as an object.
+     * Returns the spec (the name with options) of the metric between mixtures, or empty if that metric was not set or
+     * was given as an object.
      */
     public Optional<String> metric() {
         return metric.spec();
     }
 
     /**
-     * Returns whether the manifold, estimator, frame, ground cost or metric was given as a Java object instead of a spec (a name with options). Such objects cannot be sent to another JVM, whereas specs can.
+     * Returns whether the manifold, estimator, frame, ground cost or metric was given as a Java object instead of a
+     * spec (a name with options). Such objects cannot be sent to another JVM, whereas specs can.
      */
     public boolean hasObjects() {
         return manifoldObject.isPresent()
@@ -471,14 +522,17 @@ public final class Settings {
         return progress;
     }
 
-    /** Returns the point on the manifold from which the moving frame is built, or empty if no such reference point was set. */
+    /**
+     * Returns the point on the manifold from which the moving frame is built, or empty if no such reference point was
+     * set.
+     */
     public Optional<double[]> reference() {
         return reference.map(double[]::clone);
     }
 
     /**
-     * Returns the stored mixtures whose manifold, moving frame and registration template are reused, or empty unless these settings came
-     * from {@link #like(MixtureSet)}.
+     * Returns the stored mixtures whose manifold, moving frame and registration template are reused, or empty unless
+     * these settings came from {@link #like(MixtureSet)}.
      */
     public Optional<MixtureSet> like() {
         return like;

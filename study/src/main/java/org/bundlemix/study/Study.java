@@ -70,7 +70,8 @@ public final class Study {
      * Creates a study with the given settings. Any Guice modules in {@code overrides} replace the default bindings of
      * {@link StudyModule}.
      *
-     * @throws BadInputException if two settings contradict each other, or a module in {@code overrides} has a binding that the study would never use
+     * @throws BadInputException if two settings contradict each other, or a module in {@code overrides} has a binding
+     *     that the study would never use
      */
     public static Study of(Settings settings, Module... overrides) {
         return Wiring.study(settings, overrides);
@@ -82,7 +83,8 @@ public final class Study {
     }
 
     /**
-     * Converts the observations to points on the manifold, registers them to a template if the manifold needs that, and builds the moving frame in which covariances are expressed. No mixtures are fitted.
+     * Converts the observations to points on the manifold, registers them to a template if the manifold needs that, and
+     * builds the moving frame in which covariances are expressed. No mixtures are fitted.
      */
     public Prepared prepare(List<Population> populations) {
         return run(() -> preparer.prepare(Populations.of(populations)));
@@ -105,7 +107,9 @@ public final class Study {
     }
 
     /**
-     * Fits mixtures to the {@code further} populations, reusing the moving frame, registration template and estimator of {@code earlier}. Their profiles (rows of features) are computed with the clusters of observations that were found for {@code earlier}. Use this to apply a model to held-out data.
+     * Fits mixtures to the {@code further} populations, reusing the moving frame, registration template and estimator
+     * of {@code earlier}. Their profiles (rows of features) are computed with the clusters of observations that were
+     * found for {@code earlier}. Use this to apply a model to held-out data.
      *
      * @throws BadInputException if the earlier populations were recentred by batch
      */
@@ -227,7 +231,8 @@ public final class Study {
 
     /**
      * Returns whether the manifold computes traits (named measurements, such as an outline's aspect ratio) that are not
-     * simply the input's columns. If so, an analysis of these populations writes those traits to {@code traits.csv}. This method reads no population other than the first.
+     * simply the input's columns. If so, an analysis of these populations writes those traits to {@code traits.csv}.
+     * This method reads no population other than the first.
      */
     public boolean derivesTraits(Populations populations) {
         return ManifoldChoice.derivesTraits(settings, populations);
@@ -235,7 +240,10 @@ public final class Study {
 
     /**
      * Runs only the E-divisive search for change points on a series of samples that are already points on the manifold,
-     * as in a simulation. The samples are named by their indices. {@link #analyze} runs the same search, but bases its main finding on a segmented trend. To fit that trend to these samples, call {@link #compare(List, Trivialization)}, and pass a {@link org.bundlemix.study.series.CourseQuestion} to the result's {@code ask} method.
+     * as in a simulation. The samples are named by their indices. {@link #analyze} runs the same search, but bases its
+     * main finding on a segmented trend. To fit that trend to these samples, call {@link #compare(List,
+     * Trivialization)}, and pass a {@link org.bundlemix.study.series.CourseQuestion} to the result's {@code ask}
+     * method.
      */
     public SeriesFindings findChanges(List<Sample> samples, Trivialization frame) {
         ComparedPopulations compared = compare(samples, frame);
@@ -302,7 +310,11 @@ public final class Study {
     }
 
     /**
-     * Prepares for populations to be fitted separately on remote machines. The returned set records what all the fits must share: the manifold's dimensions, the registration template, the moving frame and any {@link PooledModel}. Its only mixture is a placeholder. Pass the set to {@link Settings#like} to configure a study on each machine. Such a study gives a single population the same mixture that {@link #fit} would give it among all the populations. Warnings go to the settings' {@link Progress}.
+     * Prepares for populations to be fitted separately on remote machines. The returned set records what all the fits
+     * must share: the manifold's dimensions, the registration template, the moving frame and any {@link PooledModel}.
+     * Its only mixture is a placeholder. Pass the set to {@link Settings#like} to configure a study on each machine.
+     * Such a study gives a single population the same mixture that {@link #fit} would give it among all the
+     * populations. Warnings go to the settings' {@link Progress}.
      *
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
@@ -324,9 +336,12 @@ public final class Study {
     }
 
     /**
-     * Runs the statistical tests of {@link #analyze} on mixtures and distances that were computed elsewhere. Nothing can be refitted without the observations. Sample sizes are therefore not equalised, and the distance due to sampling noise is not estimated.
+     * Runs the statistical tests of {@link #analyze} on mixtures and distances that were computed elsewhere. Nothing
+     * can be refitted without the observations. Sample sizes are therefore not equalised, and the distance due to
+     * sampling noise is not estimated.
      *
-     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from {@code summaries} or {@code skipped}, because this method adds those itself
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from
+     *     {@code summaries} or {@code skipped}, because this method adds those itself
      */
     public Analysis conclude(
             MixtureSet mixtures,
@@ -356,9 +371,11 @@ public final class Study {
     }
 
     /**
-     * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, using the moving frame, registration template and pooled model that {@link #settle} returned.
+     * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, using the moving frame,
+     * registration template and pooled model that {@link #settle} returned.
      *
-     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from {@code summaries} or {@code skipped}, because this method adds those itself
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from
+     *     {@code summaries} or {@code skipped}, because this method adds those itself
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
     @Deprecated

@@ -29,8 +29,8 @@ public interface VisitedPopulation {
     Trivialization frame();
 
     /**
-     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if each population is
-     * fitted independently.
+     * Returns the common mixture model that was learned from the pooled observations of all populations, or empty if
+     * each population is fitted independently.
      */
     Optional<PooledModel> model();
 
@@ -39,7 +39,8 @@ public interface VisitedPopulation {
 
     /**
      * Returns the row indices of a random subsample of at most {@code most} observations, drawn without replacement
-     * from those of positive weight. The points are put in a canonical order before the subsample is drawn. The same observations are therefore chosen however the input is ordered, and however any shapes are positioned or rotated.
+     * from those of positive weight. The points are put in a canonical order before the subsample is drawn. The same
+     * observations are therefore chosen however the input is ordered, and however any shapes are positioned or rotated.
      */
     int[] draw(int most, RandomGenerator random);
 
@@ -49,6 +50,9 @@ public interface VisitedPopulation {
      */
     Fit fit(int[] rows);
 
-    /** Returns the observations at the indices {@code rows}, in a serializable form that a {@link PopulationTask} can return as its result. */
+    /**
+     * Returns the observations at the indices {@code rows}, in a serializable form that a {@link PopulationTask} can
+     * return as its result.
+     */
     Selection select(int[] rows);
 }

@@ -8,7 +8,8 @@ import org.bundlemix.api.GaussianMixture;
  * mixture Wasserstein distances (MW2²) to the input mixtures.
  *
  * @param mixture the barycentre that was found
- * @param variance the Fréchet variance: the weighted sum of MW2² from the barycentre to the input mixtures, with their weights scaled to sum to 1
+ * @param variance the Fréchet variance: the weighted sum of MW2² from the barycentre to the input mixtures, with their
+ *     weights scaled to sum to 1
  * @param diagnostics whether the search converged, its number of iterations, and any warnings
  */
 public record Barycenter(GaussianMixture mixture, double variance, Diagnostics diagnostics) {}

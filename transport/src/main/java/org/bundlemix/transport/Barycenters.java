@@ -15,11 +15,19 @@ import org.bundlemix.api.kit.Vectors;
 /**
  * Finds barycentres of Gaussian mixtures under the mixture Wasserstein distance (MW2), by fixed-point iteration.
  *
- * <p>The initial guess is a running average, which moves along a geodesic toward each input mixture in turn. Whenever the guess has too many components, the nearest ones are merged. For two mixtures, with enough components allowed, that guess is already the
- * barycentre. The search then repeats three steps. First, it finds the optimal transport plan from the current barycentre to each input mixture, which matches their components. Second, it updates each component of the barycentre from the components matched to it. The mean moves toward their weighted mean, and the covariance factor (a matrix square root) becomes the average of their aligned factors. Third, it shifts weight between the barycentre's components. While the plans stay the same, the
- * updates of the factors use Anderson acceleration. Like k-means, the search finds a local minimum.
+ * <p>The initial guess is a running average, which moves along a geodesic toward each input mixture in turn. Whenever
+ * the guess has too many components, the nearest ones are merged. For two mixtures, with enough components allowed,
+ * that guess is already the barycentre. The search then repeats three steps. First, it finds the optimal transport plan
+ * from the current barycentre to each input mixture, which matches their components. Second, it updates each component
+ * of the barycentre from the components matched to it. The mean moves toward their weighted mean, and the covariance
+ * factor (a matrix square root) becomes the average of their aligned factors. Third, it shifts weight between the
+ * barycentre's components. While the plans stay the same, the updates of the factors use Anderson acceleration. Like
+ * k-means, the search finds a local minimum.
  *
- * <p>The weights given to the input mixtures may be negative, as in regression, provided that their sum is positive. The initial guess then uses only the mixtures of positive weight, but the iteration uses all the mixtures. Each step is shortened until it lowers the weighted sum of MW2². Covariances stay positive semidefinite, because only their factors are combined.
+ * <p>The weights given to the input mixtures may be negative, as in regression, provided that their sum is positive.
+ * The initial guess then uses only the mixtures of positive weight, but the iteration uses all the mixtures. Each step
+ * is shortened until it lowers the weighted sum of MW2². Covariances stay positive semidefinite, because only their
+ * factors are combined.
  */
 public final class Barycenters {
     private static final Barycenters DEFAULTS = new Barycenters(OptionalInt.empty(), 1e-10, 1000);
@@ -41,7 +49,8 @@ public final class Barycenters {
     }
 
     /**
-     * Returns a barycentre search with the default settings. The barycentre may have as many components as the input mixture that has the most. The tolerance is 1e-10, and the search makes at most 1,000 iterations.
+     * Returns a barycentre search with the default settings. The barycentre may have as many components as the input
+     * mixture that has the most. The tolerance is 1e-10, and the search makes at most 1,000 iterations.
      */
     public static Barycenters defaults() {
         return DEFAULTS;
@@ -100,7 +109,8 @@ public final class Barycenters {
     /**
      * Like {@link #of(List, double[])}, but also reports the progress of the search.
      *
-     * @param progress receives a fraction from 0 to 1 that never decreases. The fraction is the number of digits of accuracy gained so far, divided by the number that the convergence tolerance requires
+     * @param progress receives a fraction from 0 to 1 that never decreases. The fraction is the number of digits of
+     *     accuracy gained so far, divided by the number that the convergence tolerance requires
      */
     public Barycenter of(List<GaussianMixture> mixtures, double[] weights, DoubleConsumer progress) {
         double[] all = shares(mixtures, weights);
@@ -115,9 +125,13 @@ public final class Barycenters {
     /**
      * Returns one barycentre of the mixtures for each array of weights in {@code weightings}.
      *
-     * <p>If there are at least 16 mixtures and they have at least 16 dimensions, the searches reuse earlier results. Only the first barycentre is then found from scratch, so the first array of weights should be typical of the others. Each later search starts from the finished barycentre whose weights are most similar. It may therefore reach a different local minimum than {@link #of(List, double[])} would.
+     * <p>If there are at least 16 mixtures and they have at least 16 dimensions, the searches reuse earlier results.
+     * Only the first barycentre is then found from scratch, so the first array of weights should be typical of the
+     * others. Each later search starts from the finished barycentre whose weights are most similar. It may therefore
+     * reach a different local minimum than {@link #of(List, double[])} would.
      *
-     * @param progress receives the number of barycentres finished since its previous call, and may be called from any thread
+     * @param progress receives the number of barycentres finished since its previous call, and may be called from any
+     *     thread
      * @throws BadInputException if the mixtures are in different frames, or a weighting has the wrong length or a sum
      *     that is not positive
      */

@@ -14,8 +14,9 @@ import org.bundlemix.api.kit.Vectors;
  * The Bures distance B between two covariances S0 and S1, which is the 2-Wasserstein distance between centred
  * Gaussians: B² = tr S0 + tr S1 - 2 tr (S0^½ S1 S0^½)^½.
  *
- * <p>The last trace is computed as the sum of the singular values of F0 F1', where S0 = F0'F0 and S1 = F1'F1. Singular covariances therefore need no special treatment. For covariances of ranks r and s in d dimensions, the computation takes O(r s d) time. The
- * result is never negative or NaN, and keeps its relative accuracy when it is small.
+ * <p>The last trace is computed as the sum of the singular values of F0 F1', where S0 = F0'F0 and S1 = F1'F1. Singular
+ * covariances therefore need no special treatment. For covariances of ranks r and s in d dimensions, the computation
+ * takes O(r s d) time. The result is never negative or NaN, and keeps its relative accuracy when it is small.
  */
 public final class Bures {
     /**

@@ -5,9 +5,9 @@ import org.bundlemix.api.Gaussian;
 import org.bundlemix.api.Trivialization;
 
 /**
- * A pair of Gaussian components, one from a source mixture and one from a target mixture. A {@link GroundCost} receives such a pair, and returns the cost of moving mass between them. The two terms of
- * their squared Wasserstein distance, {@link #meanCost} and {@link #covarianceCost}, are computed only when they are
- * requested.
+ * A pair of Gaussian components, one from a source mixture and one from a target mixture. A {@link GroundCost} receives
+ * such a pair, and returns the cost of moving mass between them. The two terms of their squared Wasserstein distance,
+ * {@link #meanCost} and {@link #covarianceCost}, are computed only when they are requested.
  */
 public final class ComponentPair {
     private final PreparedMixture source;
@@ -24,7 +24,10 @@ public final class ComponentPair {
         this.column = column;
     }
 
-    /** Returns the frame (the choice of basis at each point) in which the covariances of this pair's source and target components are expressed. */
+    /**
+     * Returns the frame (the choice of basis at each point) in which the covariances of this pair's source and target
+     * components are expressed.
+     */
     public Trivialization frame() {
         return source.mixture.frame();
     }

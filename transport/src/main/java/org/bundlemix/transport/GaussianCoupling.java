@@ -16,8 +16,10 @@ import org.bundlemix.api.kit.Vectors;
 
 /**
  * The optimal coupling of two centred Gaussians, which may be singular. The coupled vectors are v0 = F0' z and v1 = F1'
- * z for one standard normal vector z. Here F0'F0 and F1'F1 are the two covariances, and the factors F0 and F1 are rotated to be as close to each other
- * as possible. The expected cost E|v0 - v1|² is the squared {@link Bures} distance. When the Gaussians are mixture components on a vector bundle, each vector lies in the fibre at its component's mean, and is given in frame coordinates.
+ * z for one standard normal vector z. Here F0'F0 and F1'F1 are the two covariances, and the factors F0 and F1 are
+ * rotated to be as close to each other as possible. The expected cost E|v0 - v1|² is the squared {@link Bures}
+ * distance. When the Gaussians are mixture components on a vector bundle, each vector lies in the fibre at its
+ * component's mean, and is given in frame coordinates.
  */
 public final class GaussianCoupling {
     /** A conditional variance below this fraction of the total variance is only rounding error. */
@@ -53,7 +55,10 @@ public final class GaussianCoupling {
                 : new GaussianCoupling(first.dimension(), Alignment.of(b, a), b, span);
     }
 
-    /** Returns the cross-covariance matrix E[v0 v1'] of this coupling, where v0 is distributed as the source Gaussian and v1 as the target Gaussian. */
+    /**
+     * Returns the cross-covariance matrix E[v0 v1'] of this coupling, where v0 is distributed as the source Gaussian
+     * and v1 as the target Gaussian.
+     */
     public double[][] crossCovariance() {
         double[][] within = Matrices.times(Matrices.transposed(from, dimension), to, dimension);
         return span.map(own -> own.matrix(within, own.fromNoiseDeviation() * own.toNoiseDeviation()))
@@ -61,8 +66,9 @@ public final class GaussianCoupling {
     }
 
     /**
-     * Returns the covariance of (1 - t) v0 + t v1, where v0 and v1 are this coupling's source and target random vectors. As {@code t} goes from 0 to
-     * 1, this traces the Bures geodesic from the source covariance to the target covariance.
+     * Returns the covariance of (1 - t) v0 + t v1, where v0 and v1 are this coupling's source and target random
+     * vectors. As {@code t} goes from 0 to 1, this traces the Bures geodesic from the source covariance to the target
+     * covariance.
      */
     public Covariance interpolate(double t) {
         double[][] rows = new double[from.length][];
@@ -73,7 +79,10 @@ public final class GaussianCoupling {
                 .orElse(within);
     }
 
-    /** Draws one random pair of vectors from this coupling. The returned list holds the vector from the source Gaussian, and then the vector from the target Gaussian. */
+    /**
+     * Draws one random pair of vectors from this coupling. The returned list holds the vector from the source Gaussian,
+     * and then the vector from the target Gaussian.
+     */
     public List<double[]> sample(RandomGenerator random) {
         double[] z = Randoms.normal(from.length, random);
         double[] first = Matrices.applyTransposed(from, z, dimension);

@@ -9,7 +9,8 @@ import org.bundlemix.api.kit.Checks;
 
 /**
  * The cost of moving a unit of mass from one mixture component to another. The distance between two mixtures is the
- * square root of the minimum total cost of moving one mixture's weights onto the other's. That distance is a metric if the square root of the ground cost is a metric.
+ * square root of the minimum total cost of moving one mixture's weights onto the other's. That distance is a metric if
+ * the square root of the ground cost is a metric.
  */
 @FunctionalInterface
 public interface GroundCost {
@@ -26,16 +27,20 @@ public interface GroundCost {
     double of(ComponentPair pair);
 
     /**
-     * Returns the description of this ground cost that is recorded in a result's provenance and shown in the report. The default is the result of {@code toString()} if that method is overridden, and otherwise the name of the class. {@link Estimator#describe} has the same default.
+     * Returns the description of this ground cost that is recorded in a result's provenance and shown in the report.
+     * The default is the result of {@code toString()} if that method is overridden, and otherwise the name of the
+     * class. {@link Estimator#describe} has the same default.
      */
     default String describe() {
         return DefaultDescriptions.of(this);
     }
 
     /**
-     * Returns a version of this ground cost whose data-dependent parameters have been computed from {@code mixtures}. An example is an automatic cap (upper limit) on the cost. Before a distance matrix is computed, this method is called with all the mixtures. Before a single transport plan is computed, it is called with the two mixtures involved. The
-     * description of the returned cost should state the values that were computed. By default this cost is returned
-     * unchanged.
+     * Returns a version of this ground cost whose data-dependent parameters have been computed from {@code mixtures}.
+     * An example is an automatic cap (upper limit) on the cost. Before a distance matrix is computed, this method is
+     * called with all the mixtures. Before a single transport plan is computed, it is called with the two mixtures
+     * involved. The description of the returned cost should state the values that were computed. By default this cost
+     * is returned unchanged.
      */
     default GroundCost settledOn(List<GaussianMixture> mixtures) {
         return this;
@@ -53,7 +58,9 @@ public interface GroundCost {
     }
 
     /**
-     * Returns a {@link #capped} ground cost whose cap is computed from the mixtures passed to {@link #settledOn}. For each mixture, the traces of its components' covariances are averaged using the components' weights. The squared cap is the mean of those averages.
+     * Returns a {@link #capped} ground cost whose cap is computed from the mixtures passed to {@link #settledOn}. For
+     * each mixture, the traces of its components' covariances are averaged using the components' weights. The squared
+     * cap is the mean of those averages.
      */
     static GroundCost cappedAutomatically() {
         return new CappedCost.Automatic();

@@ -20,12 +20,14 @@ import org.bundlemix.api.kit.Texts;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * The coupling of two mixtures that attains their mixture Wasserstein distance (MW2). To sample from the coupling, a pair of components is first drawn from the optimal transport plan. A pair of vectors is then drawn from those components' {@link GaussianCoupling}.
+ * The coupling of two mixtures that attains their mixture Wasserstein distance (MW2). To sample from the coupling, a
+ * pair of components is first drawn from the optimal transport plan. A pair of vectors is then drawn from those
+ * components' {@link GaussianCoupling}.
  */
 public final class MixtureCoupling {
     /**
-     * One random draw from a coupling of two mixtures. It holds a vector from a component of the source mixture, paired with a vector from a
-     * component of the target mixture.
+     * One random draw from a coupling of two mixtures. It holds a vector from a component of the source mixture, paired
+     * with a vector from a component of the target mixture.
      */
     public static final class Pair {
         private final Link link;
@@ -37,39 +39,51 @@ public final class MixtureCoupling {
         }
 
         /**
-         * Returns the entry of the transport plan from which this pair of vectors was drawn. The entry identifies the source component and the target component.
+         * Returns the entry of the transport plan from which this pair of vectors was drawn. The entry identifies the
+         * source component and the target component.
          */
         public TransportPlan.Move move() {
             return link.move;
         }
 
-        /** Returns the vector of this pair that was drawn from a component of the source mixture. Its coordinates refer to the frame's basis at that component's mean. */
+        /**
+         * Returns the vector of this pair that was drawn from a component of the source mixture. Its coordinates refer
+         * to the frame's basis at that component's mean.
+         */
         public double[] fromCoordinates() {
             return vectors.get(0).clone();
         }
 
-        /** Returns the vector of this pair that was drawn from a component of the target mixture. Its coordinates refer to the frame's basis at that component's mean. */
+        /**
+         * Returns the vector of this pair that was drawn from a component of the target mixture. Its coordinates refer
+         * to the frame's basis at that component's mean.
+         */
         public double[] toCoordinates() {
             return vectors.get(1).clone();
         }
 
         /**
-         * Returns this pair's draw from the source mixture, as a point of the manifold. The point is the exponential map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on another vector bundle.
+         * Returns this pair's draw from the source mixture, as a point of the manifold. The point is the exponential
+         * map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on
+         * another vector bundle.
          */
         public double[] fromPoint() {
             return chart(link.plan.from(), link.move.from()).point(vectors.get(0));
         }
 
         /**
-         * Returns this pair's draw from the target mixture, as a point of the manifold. The point is the exponential map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on another vector bundle.
+         * Returns this pair's draw from the target mixture, as a point of the manifold. The point is the exponential
+         * map of the drawn vector, taken at its component's mean. The mixtures must be on the tangent bundle, not on
+         * another vector bundle.
          */
         public double[] toPoint() {
             return chart(link.plan.to(), link.move.to()).point(vectors.get(1));
         }
 
         /**
-         * Returns the transport cost of this pair of drawn vectors, d(m0, m1)² + |v0 - v1|². Here v0 and v1 are the vectors' frame coordinates, and m0 and m1 are the means of the components that they were drawn from. The expected cost of a random pair is
-         * the squared mixture Wasserstein distance.
+         * Returns the transport cost of this pair of drawn vectors, d(m0, m1)² + |v0 - v1|². Here v0 and v1 are the
+         * vectors' frame coordinates, and m0 and m1 are the means of the components that they were drawn from. The
+         * expected cost of a random pair is the squared mixture Wasserstein distance.
          */
         public double cost() {
             return link.plan.meanCost(link.move.from(), link.move.to())
@@ -113,8 +127,10 @@ public final class MixtureCoupling {
 
     /**
      * Returns the barycentric transport map, which takes a point of the source population to a point of the target
-     * population. Each pair of components that the transport plan matches gives the point one image, by {@link GaussianCoupling#map}. The map returns the Fréchet mean of those images, each weighted by the conditional probability of its pair given the point. If the plan splits a
-     * component among several target components, that component's points therefore land between them.
+     * population. Each pair of components that the transport plan matches gives the point one image, by {@link
+     * GaussianCoupling#map}. The map returns the Fréchet mean of those images, each weighted by the conditional
+     * probability of its pair given the point. If the plan splits a component among several target components, that
+     * component's points therefore land between them.
      *
      * @throws BadInputException if the mixtures are not on the tangent bundle; the returned map also throws this
      *     exception if a Fréchet mean does not converge
@@ -151,10 +167,11 @@ public final class MixtureCoupling {
     }
 
     /**
-     * Applies the barycentric transport {@link #map()} to every point of a sample, and returns the images in the order of the points. The work runs in parallel on all cores.
+     * Applies the barycentric transport {@link #map()} to every point of a sample, and returns the images in the order
+     * of the points. The work runs in parallel on all cores.
      *
-     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example because it lies on
-     *     the cut locus of a source component's mean
+     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example
+     *     because it lies on the cut locus of a source component's mean
      */
     public List<double[]> map(Sample sample) {
         return sampleMap().barycentric(sample);
@@ -165,8 +182,8 @@ public final class MixtureCoupling {
      * If the points follow the source mixture, the images follow the target mixture. By contrast, the images under the
      * deterministic {@link #map()} lie between target components wherever the plan splits a component.
      *
-     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example because it lies on
-     *     the cut locus of a source component's mean
+     * @throws BadInputException if the sample is not on the mixtures' manifold, or if a point has no image, for example
+     *     because it lies on the cut locus of a source component's mean
      */
     public List<double[]> mapAtRandom(Sample sample, long seed) {
         return sampleMap().atRandom(sample, seed);

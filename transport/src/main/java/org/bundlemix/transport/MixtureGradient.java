@@ -33,13 +33,17 @@ public final class MixtureGradient {
         this.mixture = plan.from();
     }
 
-    /** Returns the squared mixture Wasserstein distance between the two mixtures for which this gradient was computed. */
+    /**
+     * Returns the squared mixture Wasserstein distance between the two mixtures for which this gradient was computed.
+     */
     public double squared() {
         return plan.squared();
     }
 
     /**
-     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the source's weights. Entry k is the optimal transport plan's dual variable for source component k, minus the weighted mean of those dual variables. The mean is subtracted because a mixture's weights are normalised to sum to 1.
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the source's
+     * weights. Entry k is the optimal transport plan's dual variable for source component k, minus the weighted mean of
+     * those dual variables. The mean is subtracted because a mixture's weights are normalised to sum to 1.
      */
     public double[] weights() {
         double[] duals = plan.transport().rowDuals();
@@ -48,9 +52,13 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the Riemannian gradient of the squared distance MW2² from a source mixture to a target, with respect to the mean of source component {@code k}. The result is the tangent vector -2 Σ P[k][l] log(m_l) at that mean, summed over the target components l. Here P is the optimal transport plan, m_l is the mean of target component l, and log is the Riemannian logarithm. The source component's covariance is held fixed in frame coordinates.
+     * Returns the Riemannian gradient of the squared distance MW2² from a source mixture to a target, with respect to
+     * the mean of source component {@code k}. The result is the tangent vector -2 Σ P[k][l] log(m_l) at that mean,
+     * summed over the target components l. Here P is the optimal transport plan, m_l is the mean of target component l,
+     * and log is the Riemannian logarithm. The source component's covariance is held fixed in frame coordinates.
      *
-     * @throws BadInputException if the plan matches source component {@code k} with a target component whose mean lies on the cut locus of the source component's mean
+     * @throws BadInputException if the plan matches source component {@code k} with a target component whose mean lies
+     *     on the cut locus of the source component's mean
      */
     public double[] mean(int k) {
         TangentSpace space = mixture.manifold().at(mixture.components().get(k).mean());
@@ -65,7 +73,10 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the covariance of source component {@code k}. The result is the matrix G = Σ P[k][l] (I - T_l), summed over the target components l. Here P is the optimal transport plan, and T_l is the optimal linear map from source component k to target component l. A small symmetric change D in the covariance changes MW2² by tr(G D).
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to the
+     * covariance of source component {@code k}. The result is the matrix G = Σ P[k][l] (I - T_l), summed over the
+     * target components l. Here P is the optimal transport plan, and T_l is the optimal linear map from source
+     * component k to target component l. A small symmetric change D in the covariance changes MW2² by tr(G D).
      *
      * @throws BadInputException if the covariance is singular, in which case only the gradient with respect to its
      *     {@link #factor} exists
@@ -89,7 +100,10 @@ public final class MixtureGradient {
     }
 
     /**
-     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to a covariance factor F. Here F is the symmetric square root of the covariance of source component {@code k}. Unlike the gradient from {@link #covariance}, this gradient exists even if the covariance is singular. It then applies to changes of F that preserve the rank.
+     * Returns the gradient of the squared distance MW2² from a source mixture to a target, with respect to a covariance
+     * factor F. Here F is the symmetric square root of the covariance of source component {@code k}. Unlike the
+     * gradient from {@link #covariance}, this gradient exists even if the covariance is singular. It then applies to
+     * changes of F that preserve the rank.
      */
     public double[][] factor(int k) {
         int rank = mixture.frame().rank();
@@ -104,11 +118,16 @@ public final class MixtureGradient {
     }
 
     /**
-     * Takes one step of gradient descent on the squared distance MW2² from a source mixture to a target, and returns the updated source mixture. The step uses the Wasserstein geometry: each mean moves along a geodesic, and each covariance factor (matrix square root) moves along a straight line. Each displacement is {@code rate} times the negative gradient, divided by the component's weight. At rate ½, a component that is matched with a single target component therefore lands on that component.
+     * Takes one step of gradient descent on the squared distance MW2² from a source mixture to a target, and returns
+     * the updated source mixture. The step uses the Wasserstein geometry: each mean moves along a geodesic, and each
+     * covariance factor (matrix square root) moves along a straight line. Each displacement is {@code rate} times the
+     * negative gradient, divided by the component's weight. At rate ½, a component that is matched with a single target
+     * component therefore lands on that component.
      *
      * @param rate the step size for the means and the covariances
-     * @param weightRate the step size for the weights, or 0 to keep them fixed. Each weight is multiplied by exp(-weightRate · gradient), and the weights are then renormalised. MW2² is piecewise linear in the weights, so this rate must decay from step
-     *     to step
+     * @param weightRate the step size for the weights, or 0 to keep them fixed. Each weight is multiplied by
+     *     exp(-weightRate · gradient), and the weights are then renormalised. MW2² is piecewise linear in the weights,
+     *     so this rate must decay from step to step
      * @throws BadInputException if either rate is negative or not finite
      */
     public GaussianMixture step(double rate, double weightRate) {

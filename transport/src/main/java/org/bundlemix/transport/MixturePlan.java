@@ -54,15 +54,16 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the discrete transport plan, which gives the mass moved from each source component to each target component. It includes the dual solution that proves it optimal.
+     * Returns the discrete transport plan, which gives the mass moved from each source component to each target
+     * component. It includes the dual solution that proves it optimal.
      */
     public TransportPlan transport() {
         return transport;
     }
 
     /**
-     * Returns the distance between this plan's source and target mixtures, which is the square root of the plan's total cost. Under
-     * {@link GroundCost#W2} this is the mixture Wasserstein distance, MW2.
+     * Returns the distance between this plan's source and target mixtures, which is the square root of the plan's total
+     * cost. Under {@link GroundCost#W2} this is the mixture Wasserstein distance, MW2.
      */
     public double distance() {
         return Math.sqrt(squared());
@@ -98,15 +99,17 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns this plan's cost of moving the components' means. The cost is the sum, over all pairs of a source and a target component, of the mass moved times {@link #meanCost}. Under
-     * {@link GroundCost#W2}, this and {@link #covariancePart()} add up to {@link #squared()}.
+     * Returns this plan's cost of moving the components' means. The cost is the sum, over all pairs of a source and a
+     * target component, of the mass moved times {@link #meanCost}. Under {@link GroundCost#W2}, this and {@link
+     * #covariancePart()} add up to {@link #squared()}.
      */
     public double meanPart() {
         return totalOverMoves(meanCosts);
     }
 
     /**
-     * Returns this plan's cost of changing the components' covariances. The cost is the sum, over all pairs of a source and a target component, of the mass moved times {@link #covarianceCost}.
+     * Returns this plan's cost of changing the components' covariances. The cost is the sum, over all pairs of a source
+     * and a target component, of the mass moved times {@link #covarianceCost}.
      */
     public double covariancePart() {
         return totalOverMoves(covarianceCosts);
@@ -120,8 +123,8 @@ public final class MixturePlan {
     }
 
     /**
-     * Returns the coupling (joint distribution) that this plan defines between its source and target mixtures. The coupling can draw matched pairs and map points from
-     * one mixture to the other.
+     * Returns the coupling (joint distribution) that this plan defines between its source and target mixtures. The
+     * coupling can draw matched pairs and map points from one mixture to the other.
      */
     public MixtureCoupling coupling() {
         return new MixtureCoupling(this);
@@ -129,7 +132,9 @@ public final class MixturePlan {
 
     /**
      * Returns the mixture at the fraction {@code t} of the way along the mixture Wasserstein geodesic from the source
-     * mixture to the target. The result has one component for each pair of components between which the plan moves mass. That component's mean follows the manifold's geodesic, and its covariance follows the Bures geodesic in frame coordinates.
+     * mixture to the target. The result has one component for each pair of components between which the plan moves
+     * mass. That component's mean follows the manifold's geodesic, and its covariance follows the Bures geodesic in
+     * frame coordinates.
      *
      * @throws BadInputException if {@code t} is not in [0, 1], or two matched means are not joined by a unique shortest
      *     geodesic

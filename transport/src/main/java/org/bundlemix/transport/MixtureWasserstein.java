@@ -8,10 +8,12 @@ import org.bundlemix.api.GaussianMixture;
 
 /**
  * The mixture Wasserstein distance (MW2) between Gaussian mixtures. Between two Gaussians with means m0 and m1 and
- * covariances S0 and S1, the squared Wasserstein distance is W2² = d(m0, m1)² + {@link Bures}²(S0, S1). For two mixtures, let W2²(k, l) be that squared distance between component k of one and component l of the other. MW2² is the minimum of Σ plan[k][l] · W2²(k, l) over all transport plans whose marginals are the two mixtures' weights.
+ * covariances S0 and S1, the squared Wasserstein distance is W2² = d(m0, m1)² + {@link Bures}²(S0, S1). For two
+ * mixtures, let W2²(k, l) be that squared distance between component k of one and component l of the other. MW2² is the
+ * minimum of Σ plan[k][l] · W2²(k, l) over all transport plans whose marginals are the two mixtures' weights.
  *
- * <p>Every method throws {@link BadInputException} if the mixtures' covariances are expressed in different frames (choices of basis at each point).
- * {@link GaussianMixture#inFrame} converts a mixture to another frame.
+ * <p>Every method throws {@link BadInputException} if the mixtures' covariances are expressed in different frames
+ * (choices of basis at each point). {@link GaussianMixture#inFrame} converts a mixture to another frame.
  */
 public final class MixtureWasserstein {
     private MixtureWasserstein() {}
@@ -54,7 +56,8 @@ public final class MixtureWasserstein {
     }
 
     /**
-     * Returns the gradient of the squared mixture Wasserstein distance between {@code a} and {@code b}, with respect to the weights, means and covariances of {@code a}.
+     * Returns the gradient of the squared mixture Wasserstein distance between {@code a} and {@code b}, with respect to
+     * the weights, means and covariances of {@code a}.
      */
     public static MixtureGradient gradient(GaussianMixture a, GaussianMixture b) {
         return new MixtureGradient(plan(a, b));
@@ -68,16 +71,19 @@ public final class MixtureWasserstein {
     /**
      * Like {@link #distances(List)}, but also reports its progress.
      *
-     * @param progress receives the number of distances computed since its previous call, and may be called from any thread
+     * @param progress receives the number of distances computed since its previous call, and may be called from any
+     *     thread
      */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress) {
         return distances(mixtures, GroundCost.W2, progress);
     }
 
     /**
-     * Returns the matrix of distances between all pairs of the mixtures under the given ground cost. Each distance is the square root of the minimum total cost of transporting one mixture to the other.
+     * Returns the matrix of distances between all pairs of the mixtures under the given ground cost. Each distance is
+     * the square root of the minimum total cost of transporting one mixture to the other.
      *
-     * @param progress receives the number of distances computed since its previous call, and may be called from any thread
+     * @param progress receives the number of distances computed since its previous call, and may be called from any
+     *     thread
      */
     public static DistanceMatrix distances(List<GaussianMixture> mixtures, GroundCost cost, IntConsumer progress) {
         List<PreparedMixture> prepared = PreparedMixture.all(mixtures);

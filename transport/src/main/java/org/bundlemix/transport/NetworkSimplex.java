@@ -28,7 +28,8 @@ public final class NetworkSimplex {
      * may be zero and costs may be negative. A huge cost, up to 1e300, can mark a forbidden move without reducing the
      * accuracy of the result. The column weights are rescaled to have exactly the same total as the row weights.
      *
-     * @throws BadInputException if a weight is negative, if a cost is not finite, or if the sums of {@code a} and {@code b} differ by more than one part in a million. The message names any invalid entry
+     * @throws BadInputException if a weight is negative, if a cost is not finite, or if the sums of {@code a} and
+     *     {@code b} differ by more than one part in a million. The message names any invalid entry
      */
     public static TransportPlan solve(double[] a, double[] b, double[][] cost) {
         double totalA = Checks.total("row weight", a);

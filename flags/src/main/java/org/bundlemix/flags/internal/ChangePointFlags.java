@@ -14,7 +14,8 @@ public final class ChangePointFlags {
             names = "--min-size",
             paramLabel = "N",
             order = OptionGroups.SERIES + 3,
-            description = "The minimum number of populations in a segment of the E-divisive change-point test (default: a fifth of the series, but at least 2 and at most 30).")
+            description =
+                    "The minimum number of populations in a segment of the E-divisive change-point test (default: a fifth of the series, but at least 2 and at most 30).")
     private @Nullable Integer minSize;
 
     @Option(
@@ -35,7 +36,8 @@ public final class ChangePointFlags {
             names = "--alpha",
             paramLabel = "A",
             order = OptionGroups.SERIES + 4,
-            description = "The power, in (0, 2], to which the E-divisive change-point test raises the distances (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The power, in (0, 2], to which the E-divisive change-point test raises the distances (default: ${DEFAULT-VALUE}).")
     private double alpha = EDivisive.defaults().alpha();
 
     @Option(

@@ -11,7 +11,8 @@ public final class CleaningFlags {
     @Option(
             names = "--project",
             order = OptionGroups.PREPARING + 3,
-            description = "If a point lies far off the manifold, project it onto the manifold instead of reporting an error.")
+            description =
+                    "If a point lies far off the manifold, project it onto the manifold instead of reporting an error.")
     private boolean project;
 
     @Option(
@@ -24,7 +25,8 @@ public final class CleaningFlags {
             names = "--transform",
             paramLabel = "HOW",
             order = OptionGroups.PREPARING + 1,
-            description = "Transform Euclidean coordinates before fitting. HOW is asinh:C for asinh(x/C), log or standardize.")
+            description =
+                    "Transform Euclidean coordinates before fitting. HOW is asinh:C for asinh(x/C), log or standardize.")
     private @Nullable String transform;
 
     public Settings applyTo(Settings settings) {

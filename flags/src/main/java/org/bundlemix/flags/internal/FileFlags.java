@@ -39,7 +39,8 @@ public class FileFlags {
             names = "--delimiter",
             paramLabel = "C",
             order = OptionGroups.TABLES + 14,
-            description = "The separator between the cells of an input table: a single character, or the word tab or space.")
+            description =
+                    "The separator between the cells of an input table: a single character, or the word tab or space.")
     private @Nullable String delimiter;
 
     @Option(
@@ -68,7 +69,8 @@ public class FileFlags {
             paramLabel = "NAME",
             split = ",",
             order = OptionGroups.TABLES + 12,
-            description = "The names of the arrays, worksheets or FCS data sets to read from each input file. Give '*' to read all of them.")
+            description =
+                    "The names of the arrays, worksheets or FCS data sets to read from each input file. Give '*' to read all of them.")
     private List<String> variables = new ArrayList<>();
 
     public ReadOptions options(Consumer<Message> warnings) {

@@ -19,14 +19,16 @@ public final class FrameFlags {
             names = "--frame",
             paramLabel = "SPEC",
             order = OptionGroups.FITTING + 2,
-            description = "The moving frame (a basis of each tangent space) in which covariances are compared (default: the manifold's default frame).")
+            description =
+                    "The moving frame (a basis of each tangent space) in which covariances are compared (default: the manifold's default frame).")
     private @Nullable String frame;
 
     @Option(
             names = "--reference",
             paramLabel = "X,Y,...",
             order = OptionGroups.FITTING + 3,
-            description = "The coordinates of the reference point, from which the moving frame is built. The default is the mean of all observations, or the reference point that is stored with the mixtures.")
+            description =
+                    "The coordinates of the reference point, from which the moving frame is built. The default is the mean of all observations, or the reference point that is stored with the mixtures.")
     private List<String> reference = new ArrayList<>();
 
     public boolean given() {

@@ -27,7 +27,8 @@ public final class InputFlags extends FileFlags {
             names = "--period",
             paramLabel = "UNIT",
             order = OptionGroups.TABLES + 3,
-            description = "Group the observations into one population for each day, week, month or year, using an input column of dates.")
+            description =
+                    "Group the observations into one population for each day, week, month or year, using an input column of dates.")
     private ReadOptions.@Nullable Period period;
 
     @Option(
@@ -64,7 +65,8 @@ public final class InputFlags extends FileFlags {
             names = "--weight-column",
             paramLabel = "COL",
             order = OptionGroups.TABLES + 7,
-            description = "The input column that holds each observation's weight. Give the word none to read a column named 'weight' as an ordinary column.")
+            description =
+                    "The input column that holds each observation's weight. Give the word none to read a column named 'weight' as an ordinary column.")
     private @Nullable String weight;
 
     @Option(
@@ -72,7 +74,8 @@ public final class InputFlags extends FileFlags {
             paramLabel = "COL",
             split = ",",
             order = OptionGroups.TABLES + 1,
-            description = "The input columns or FCS channels to use as coordinates, in order (default: every column that has no other role).")
+            description =
+                    "The input columns or FCS channels to use as coordinates, in order (default: every column that has no other role).")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -87,14 +90,16 @@ public final class InputFlags extends FileFlags {
             names = "--image",
             paramLabel = "labels|grey",
             order = OptionGroups.IMAGES + 3,
-            description = "Whether input images are label masks or grey-level images. By default, this is detected for each image.")
+            description =
+                    "Whether input images are label masks or grey-level images. By default, this is detected for each image.")
     private ReadOptions.@Nullable ImageKind image;
 
     @Option(
             names = "--threshold",
             paramLabel = "LEVEL",
             order = OptionGroups.IMAGES + 4,
-            description = "The grey level that separates objects from the background of an image. The default, otsu, chooses the level by Otsu's method.")
+            description =
+                    "The grey level that separates objects from the background of an image. The default, otsu, chooses the level by Otsu's method.")
     private @Nullable String threshold;
 
     @Option(

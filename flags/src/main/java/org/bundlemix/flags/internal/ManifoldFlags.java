@@ -29,7 +29,8 @@ public final class ManifoldFlags {
             names = "--like",
             paramLabel = "MIXTURES",
             order = 2,
-            description = "Reuse the manifold, moving frame, alignment template and any shared components that this mixtures file records.")
+            description =
+                    "Reuse the manifold, moving frame, alignment template and any shared components that this mixtures file records.")
     private @Nullable Path like;
 
     public Optional<Path> like() {

@@ -13,8 +13,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /**
- * The headings under which {@code --help} lists the options. An option joins a group through its order, as in {@code order = OptionGroups.SERIES + 2}.
- * An option with an order below 100, or with none, is one of the command's main options.
+ * The headings under which {@code --help} lists the options. An option joins a group through its order, as in {@code
+ * order = OptionGroups.SERIES + 2}. An option with an order below 100, or with none, is one of the command's main
+ * options.
  */
 public final class OptionGroups {
     public static final int FITTING = 100;

@@ -44,7 +44,8 @@ public final class QuestionFlags {
             names = "--ask",
             paramLabel = "SPEC",
             order = OptionGroups.TESTS + 7,
-            description = "The name and options of an additional analysis to run, which a plugin provides. May be repeated.")
+            description =
+                    "The name and options of an additional analysis to run, which a plugin provides. May be repeated.")
     private List<String> further = new ArrayList<>();
 
     @Mixin

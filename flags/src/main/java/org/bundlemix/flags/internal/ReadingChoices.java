@@ -18,13 +18,15 @@ public final class ReadingChoices {
             names = "--angles",
             paramLabel = "degrees|radians",
             order = OptionGroups.TABLES + 9,
-            description = "The unit of the angles in the input (default: the unit that the column header states, or radians if it states none).")
+            description =
+                    "The unit of the angles in the input (default: the unit that the column header states, or radians if it states none).")
     private ReadOptions.@Nullable AngleUnit angles;
 
     @Option(
             names = "--compensate",
             order = OptionGroups.CYTOMETRY + 1,
-            description = "Compensate the fluorescence channels of each FCS file with the spillover matrix stored in that file.")
+            description =
+                    "Compensate the fluorescence channels of each FCS file with the spillover matrix stored in that file.")
     private boolean compensate;
 
     @Option(
@@ -38,7 +40,8 @@ public final class ReadingChoices {
             names = "--slice",
             paramLabel = "N|all",
             order = OptionGroups.IMAGES + 2,
-            description = "The z slice to read from an image stack, counted from 1. Give the word all to read each slice as a population.")
+            description =
+                    "The z slice to read from an image stack, counted from 1. Give the word all to read each slice as a population.")
     private @Nullable String slice;
 
     @Option(
@@ -51,13 +54,15 @@ public final class ReadingChoices {
     @Option(
             names = "--keep-staircase",
             order = OptionGroups.IMAGES + 7,
-            description = "Keep the steps in outlines that follow boundary pixels. By default, such outlines are smoothed.")
+            description =
+                    "Keep the steps in outlines that follow boundary pixels. By default, such outlines are smoothed.")
     private boolean keepStaircase;
 
     @Option(
             names = "--drop-saturated",
             order = OptionGroups.CYTOMETRY + 2,
-            description = "Leave out the events of an FCS file that are saturated, that is, at the limit of a detector's range.")
+            description =
+                    "Leave out the events of an FCS file that are saturated, that is, at the limit of a detector's range.")
     private boolean dropSaturated;
 
     @Option(
@@ -72,7 +77,8 @@ public final class ReadingChoices {
             names = "--euler",
             paramLabel = "bunge|zyx|...",
             order = OptionGroups.TABLES + 10,
-            description = "Read three input columns as intrinsic Euler angles. The value names the three axes of rotation in order, as in zyx, or is bunge for Bunge's convention.")
+            description =
+                    "Read three input columns as intrinsic Euler angles. The value names the three axes of rotation in order, as in zyx, or is bunge for Bunge's convention.")
     private @Nullable String euler;
 
     ReadOptions applyTo(ReadOptions given) {

@@ -18,7 +18,8 @@ public final class RunFlags {
             names = "--plugin",
             paramLabel = "JAR",
             order = OptionGroups.GENERAL + 3,
-            description = "A plugin jar that adds manifolds, moving frames, estimators or file formats. May be repeated.")
+            description =
+                    "A plugin jar that adds manifolds, moving frames, estimators or file formats. May be repeated.")
     private List<Path> jars = new ArrayList<>();
 
     @Option(

@@ -36,7 +36,8 @@ public final class SheetFlags {
             names = "--level",
             paramLabel = "COL=LEVEL",
             order = OptionGroups.DESIGN + 4,
-            description = "Name one level of the factor in column COL. Repeat the option to put the factor's levels in order; the first level named is the reference level.")
+            description =
+                    "Name one level of the factor in column COL. Repeat the option to put the factor's levels in order; the first level named is the reference level.")
     private List<String> levels = new ArrayList<>();
 
     private final List<DataFrame> handedOver = new ArrayList<>();

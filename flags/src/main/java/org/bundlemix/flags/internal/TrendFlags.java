@@ -10,13 +10,15 @@ public final class TrendFlags {
             names = "--changes",
             paramLabel = "N",
             order = OptionGroups.SERIES + 1,
-            description = "Fit a trend with exactly N breaks to the series. By default, the number of breaks is chosen by BIC.")
+            description =
+                    "Fit a trend with exactly N breaks to the series. By default, the number of breaks is chosen by BIC.")
     private @Nullable Integer changes;
 
     @Option(
             names = "--lines",
             order = OptionGroups.SERIES + 2,
-            description = "Fit a straight line, instead of a constant level, to each segment of the series between breaks.")
+            description =
+                    "Fit a straight line, instead of a constant level, to each segment of the series between breaks.")
     private boolean lines;
 
     boolean given() {

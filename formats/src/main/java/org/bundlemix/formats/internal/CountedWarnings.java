@@ -6,14 +6,16 @@ import org.bundlemix.api.Message;
 import org.bundlemix.api.internal.Remedies;
 
 /**
- * The texts of the counted warnings that come with advice. A counted warning is printed as "text: N". Its advice is kept
- * apart from its text, so that the number stands beside the noun that it counts and the advice comes last.
+ * The texts of the counted warnings that come with advice. A counted warning is printed as "text: N". Its advice is
+ * kept apart from its text, so that the number stands beside the noun that it counts and the advice comes last.
  */
 public final class CountedWarnings {
     /** An FCS file is warned about if more than this proportion of a sample of its events is saturated. */
     public static final double SATURATED_SHARE = 0.02;
 
-    /** The advice for each text. It is filled while the constants below are initialised, and is only read afterwards. */
+    /**
+     * The advice for each text. It is filled while the constants below are initialised, and is only read afterwards.
+     */
     private static final Map<Message, Message> ADVICE = new HashMap<>();
 
     public static final Message OPEN_OUTLINES = advised(

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.bundlemix.api.kit.VectorTwin;
 
 /**
- * The inner loops of the matrix routines. {@link ScalarLoops} is the scalar version, which defines the results. The SIMD
- * kernel does the same arithmetic in the same order, so both give bit-identical results.
+ * The inner loops of the matrix routines. {@link ScalarLoops} is the scalar version, which defines the results. The
+ * SIMD kernel does the same arithmetic in the same order, so both give bit-identical results.
  */
 public interface Loops {
     /** The loader of the SIMD kernel, which takes over after a billion scalar multiplications. */

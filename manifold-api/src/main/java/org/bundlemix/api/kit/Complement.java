@@ -10,7 +10,10 @@ import org.bundlemix.api.Basis;
  * An orthonormal basis of the orthogonal complement of some normal vectors, such as the horizontal space of a quotient
  * manifold.
  *
- * <p>The basis is determined by the normals alone. It is constructed by a Householder QR decomposition, in which the k-th reflection maps the k-th normal into the span of the first k coordinate axes. Each reflection reverses the sign of the pivot entry. The basis consists of the vectors that the reflections map onto the remaining axes. Computing a vector's coordinates costs O(vector length · number of normals).
+ * <p>The basis is determined by the normals alone. It is constructed by a Householder QR decomposition, in which the
+ * k-th reflection maps the k-th normal into the span of the first k coordinate axes. Each reflection reverses the sign
+ * of the pivot entry. The basis consists of the vectors that the reflections map onto the remaining axes. Computing a
+ * vector's coordinates costs O(vector length · number of normals).
  */
 public final class Complement implements Basis {
     private final List<double[]> mirrors = new ArrayList<>();

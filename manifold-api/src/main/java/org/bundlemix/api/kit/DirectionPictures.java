@@ -13,7 +13,9 @@ public final class DirectionPictures {
     private DirectionPictures() {}
 
     /**
-     * Returns pictures that show an {@link Trait#angle angular trait} as a rose diagram for each group. Each picture illustrates a finding of the report, and shows the first angle that the finding mentions. If the finding mentions no trait, the picture shows the first angle in {@code traits}.
+     * Returns pictures that show an {@link Trait#angle angular trait} as a rose diagram for each group. Each picture
+     * illustrates a finding of the report, and shows the first angle that the finding mentions. If the finding mentions
+     * no trait, the picture shows the first angle in {@code traits}.
      *
      * @param mayBeBearings whether an angle with a name such as "heading" or "azimuth" is drawn as a compass bearing,
      *     clockwise from the top; all other angles are drawn anticlockwise from the right

@@ -38,8 +38,10 @@ public final class DirectionTraits {
     }
 
     /**
-     * Returns the traits (named measurements to report) of unit vectors with {@code length} coordinates. In two dimensions the trait is the polar
-     * angle. In three dimensions, the traits are the mean direction, the mean resultant length, and the pole of the great circle along which the directions spread (the girdle). In higher dimensions, each coordinate is a trait.
+     * Returns the traits (named measurements to report) of unit vectors with {@code length} coordinates. In two
+     * dimensions the trait is the polar angle. In three dimensions, the traits are the mean direction, the mean
+     * resultant length, and the pole of the great circle along which the directions spread (the girdle). In higher
+     * dimensions, each coordinate is a trait.
      */
     public static Traits ofDirections(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);
@@ -61,8 +63,11 @@ public final class DirectionTraits {
     }
 
     /**
-     * Returns the traits (named measurements to report) of axes. An axis is a unit vector with {@code length} coordinates, whose sign is ignored. In two
-     * dimensions the trait is the angle of the axis. In three dimensions, the traits are the principal axis, the concentration about it, and the pole of the great circle along which the axes spread (the girdle). In four to ten dimensions, they are the squares and pairwise products of the coordinates. Above ten dimensions, they are only the squares.
+     * Returns the traits (named measurements to report) of axes. An axis is a unit vector with {@code length}
+     * coordinates, whose sign is ignored. In two dimensions the trait is the angle of the axis. In three dimensions,
+     * the traits are the principal axis, the concentration about it, and the pole of the great circle along which the
+     * axes spread (the girdle). In four to ten dimensions, they are the squares and pairwise products of the
+     * coordinates. Above ten dimensions, they are only the squares.
      */
     public static Traits ofAxes(Notation notation, int length) {
         DirectionTraits traits = new DirectionTraits(notation, length);

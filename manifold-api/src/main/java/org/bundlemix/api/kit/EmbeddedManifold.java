@@ -10,7 +10,8 @@ import org.bundlemix.api.internal.EmbeddedTangents;
  * A submanifold of Euclidean space for which only the exponential map is known in closed form. An implementation
  * supplies the exponential map, the projection onto each tangent space and, optionally, the metric. From those, this
  * interface derives the Riemannian logarithm (by geodesic shooting), the distance, an orthonormal basis, parallel
- * transport (by numerical integration) and the frame named {@code projected}. That frame projects the basis at a reference point onto every other tangent space.
+ * transport (by numerical integration) and the frame named {@code projected}. That frame projects the basis at a
+ * reference point onto every other tangent space.
  */
 public interface EmbeddedManifold extends Manifold {
     /**
@@ -51,10 +52,10 @@ public interface EmbeddedManifold extends Manifold {
     /**
      * Returns the tangent space at {@code base}, whose Riemannian logarithm is computed numerically.
      *
-     * <p>The logarithm is found by Gauss-Newton shooting, starting from the straight line between the two points, to an accuracy of about
-     * 1e-13. For a distant point the geodesic found may not be the shortest, and if none is found, {@code log} throws
-     * {@link BadInputException}. The basis comes from pivoted Gram-Schmidt orthogonalisation of the coordinate axes,
-     * projected onto the tangent space.
+     * <p>The logarithm is found by Gauss-Newton shooting, starting from the straight line between the two points, to an
+     * accuracy of about 1e-13. For a distant point the geodesic found may not be the shortest, and if none is found,
+     * {@code log} throws {@link BadInputException}. The basis comes from pivoted Gram-Schmidt orthogonalisation of the
+     * coordinate axes, projected onto the tangent space.
      */
     @Override
     default TangentSpace at(double[] base) {

@@ -1,7 +1,10 @@
 package org.bundlemix.api.kit;
 
 /**
- * Computes how much the exponential map stretches a direction orthogonal to a geodesic, when the sectional curvature along the geodesic is constant. The Jacobi field then has a closed form. On a symmetric space, {@link org.bundlemix.api.Manifold#logVolumeDensity} at a tangent vector v is the sum of {@link #logStretch} over the eigenvalues of the curvature operator R(·, v)v.
+ * Computes how much the exponential map stretches a direction orthogonal to a geodesic, when the sectional curvature
+ * along the geodesic is constant. The Jacobi field then has a closed form. On a symmetric space, {@link
+ * org.bundlemix.api.Manifold#logVolumeDensity} at a tangent vector v is the sum of {@link #logStretch} over the
+ * eigenvalues of the curvature operator R(·, v)v.
  */
 public final class JacobiFields {
     /** Above this argument, sinh x equals exp(x) / 2 to double precision, and evaluating sinh directly may overflow. */

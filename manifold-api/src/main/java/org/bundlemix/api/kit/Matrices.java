@@ -59,7 +59,8 @@ public final class Matrices {
 
     /**
      * Returns the eigendecomposition of a symmetric matrix, several times faster than {@link #eigen} for about 30 rows
-     * or more. The eigenvectors may differ in sign from those of {@code eigen}, so use this method only where signs do not matter, as in computing a matrix function.
+     * or more. The eigenvectors may differ in sign from those of {@code eigen}, so use this method only where signs do
+     * not matter, as in computing a matrix function.
      */
     public static Eigen eigenOfLarge(double[][] symmetric) {
         return SymmetricEigen.of(symmetric);

@@ -19,8 +19,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Parallel loops whose outcome does not depend on the number of threads. Results are returned in index order, and if several tasks fail, the loop throws the exception from the failed task with the lowest index. The loops use all cores, or the caller's fork-join
- * pool if the caller is running in one.
+ * Parallel loops whose outcome does not depend on the number of threads. Results are returned in index order, and if
+ * several tasks fail, the loop throws the exception from the failed task with the lowest index. The loops use all
+ * cores, or the caller's fork-join pool if the caller is running in one.
  */
 public final class Parallel {
     private Parallel() {}

@@ -9,7 +9,8 @@ import org.bundlemix.api.Polyline;
 import org.bundlemix.api.internal.ComputedList;
 
 /**
- * Draws composite observations by extracting one part of each and passing it to that part's own {@link Pictures}. For example, the part may be one factor of a product manifold, or a geometric shape with its size removed.
+ * Draws composite observations by extracting one part of each and passing it to that part's own {@link Pictures}. For
+ * example, the part may be one factor of a product manifold, or a geometric shape with its size removed.
  */
 public final class PartPictures implements Pictures {
     /**
@@ -112,11 +113,13 @@ public final class PartPictures implements Pictures {
     /**
      * Creates pictures that draw only one part of each composite observation, such as one factor of a product manifold.
      *
-     * @param ofExamples creates the {@link Pictures} that draw the part; it receives {@code examples} with each observation reduced to that part
+     * @param ofExamples creates the {@link Pictures} that draw the part; it receives {@code examples} with each
+     *     observation reduced to that part
      * @param examples a group of complete observations that serve as examples of the data
      * @param ofObservation extracts the part from a whole observation
      * @param ofPoint extracts the part from a whole point
-     * @param firstTrait the index at which the part's traits (named measurements) start in the list of all the composite observation's traits
+     * @param firstTrait the index at which the part's traits (named measurements) start in the list of all the
+     *     composite observation's traits
      * @param traitCount the number of traits that belong to the part
      */
     public static PartPictures of(
@@ -131,7 +134,8 @@ public final class PartPictures implements Pictures {
     }
 
     /**
-     * These pictures draw one part of a composite observation, such as one factor of a product manifold. Returns whether a trait (a named measurement) belongs to that part.
+     * These pictures draw one part of a composite observation, such as one factor of a product manifold. Returns
+     * whether a trait (a named measurement) belongs to that part.
      *
      * @param trait the trait's index in the list of the whole observation's traits
      */

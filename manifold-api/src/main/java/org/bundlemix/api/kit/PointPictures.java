@@ -28,7 +28,8 @@ public final class PointPictures {
      * is empty if no group has observations that can be drawn.
      *
      * @param drawing draws one observation, given its group and its index in the group's observations
-     * @param atOneScale true to draw all observations at the same scale, and false to scale each drawing to fill its own space in the row
+     * @param atOneScale true to draw all observations at the same scale, and false to scale each drawing to fill its
+     *     own space in the row
      * @param note a sentence to add to the caption; may be empty
      */
     public static List<Picture> rows(
@@ -87,8 +88,8 @@ public final class PointPictures {
     }
 
     /**
-     * Returns a list of one picture, which overlays the groups' means, each drawn by {@link Pictures#point}. The list is empty if
-     * {@code pictures} does not draw points.
+     * Returns a list of one picture, which overlays the groups' means, each drawn by {@link Pictures#point}. The list
+     * is empty if {@code pictures} does not draw points.
      */
     public static List<Picture> overlay(Pictures pictures, List<Pictures.Group> groups) {
         Picture.Builder picture = Picture.titled("Means")

@@ -49,9 +49,12 @@ public final class Points {
     }
 
     /**
-     * Projects an observation onto the manifold, provided that it already lies on the manifold apart from rounding error. This is the default implementation of {@link Manifold#toPoint}.
+     * Projects an observation onto the manifold, provided that it already lies on the manifold apart from rounding
+     * error. This is the default implementation of {@link Manifold#toPoint}.
      *
-     * @throws BadInputException if the observation has the wrong length or a value that is not finite, or is too far from the manifold. It is too far if projection changes some value by more than 0.01 × max(1, m), where m is the largest absolute value in the projected point.
+     * @throws BadInputException if the observation has the wrong length or a value that is not finite, or is too far
+     *     from the manifold. It is too far if projection changes some value by more than 0.01 × max(1, m), where m is
+     *     the largest absolute value in the projected point.
      */
     public static double[] nearby(Manifold manifold, double[] observation) {
         requireWellFormed(manifold, observation, manifold.origin().length);

@@ -6,10 +6,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lazily loads a SIMD kernel: a class that reimplements some scalar loops with the JDK's incubating Vector API. The kernel (the "twin" of the scalar code) must give bit-identical results.
+ * Lazily loads a SIMD kernel: a class that reimplements some scalar loops with the JDK's incubating Vector API. The
+ * kernel (the "twin" of the scalar code) must give bit-identical results.
  *
- * <p>Loading and compiling a kernel takes about half a second, which is more than the kernel would save in a short run. The kernel is therefore supplied only after the scalar version has done a given amount of work. It is never supplied on a JVM that lacks the
- * Vector API or would run it slowly.
+ * <p>Loading and compiling a kernel takes about half a second, which is more than the kernel would save in a short run.
+ * The kernel is therefore supplied only after the scalar version has done a given amount of work. It is never supplied
+ * on a JVM that lacks the Vector API or would run it slowly.
  */
 public final class VectorTwin<T> {
     private final MethodHandles.Lookup caller;
@@ -42,7 +44,8 @@ public final class VectorTwin<T> {
      * @param name the simple name of the kernel's class, which must be in the caller's package and have a no-argument
      *     constructor
      * @param type the interface that the kernel implements
-     * @param work the amount of work to do with scalar code before loading the kernel. The caller chooses the unit, and must use the same unit in calls to {@link #forWork}.
+     * @param work the amount of work to do with scalar code before loading the kernel. The caller chooses the unit, and
+     *     must use the same unit in calls to {@link #forWork}.
      */
     public static <T> VectorTwin<T> named(MethodHandles.Lookup caller, String name, Class<T> type, long work) {
         return new VectorTwin<>(caller, name, type, work);
@@ -63,7 +66,9 @@ public final class VectorTwin<T> {
 
     /**
      * Runs a call that uses the SIMD kernel, and measures how much memory the call allocates. JDK 17 occasionally
-     * compiles a kernel so that its vectors are allocated on the heap, which makes it far slower than scalar code. If calls made through this method keep allocating more than {@code allowedBytes} each for three seconds, {@link #forWork} stops returning the kernel.
+     * compiles a kernel so that its vectors are allocated on the heap, which makes it far slower than scalar code. If
+     * calls made through this method keep allocating more than {@code allowedBytes} each for three seconds, {@link
+     * #forWork} stops returning the kernel.
      */
     public void watch(long allowedBytes, Runnable call) {
         AllocationWatch known = watch;

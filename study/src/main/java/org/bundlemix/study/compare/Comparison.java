@@ -55,14 +55,18 @@ public final class Comparison {
     }
 
     /**
-     * Returns a benchmark of estimators on the given scenarios (test problems with a known true mixture). By default it fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure measures}.
+     * Returns a benchmark of estimators on the given scenarios (test problems with a known true mixture). By default it
+     * fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure
+     * measures}.
      */
     public static Comparison of(Scenario... scenarios) {
         return of(List.of(scenarios));
     }
 
     /**
-     * Returns a benchmark of estimators on a list of scenarios (test problems with a known true mixture). By default it fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure measures}.
+     * Returns a benchmark of estimators on a list of scenarios (test problems with a known true mixture). By default it
+     * fits samples of 300 points, repeats each fit for 5 seeds, and scores the fits by the built-in {@link Measure
+     * measures}.
      *
      * @throws BadInputException if the list is empty, or two scenarios have the same name
      */
@@ -87,7 +91,9 @@ public final class Comparison {
     }
 
     /**
-     * Adds an estimator that is created afresh for each scenario by the function {@code estimator}. The function can, for example, configure the estimator with the scenario's true number of components. The {@code name} must differ from those of the other estimators.
+     * Adds an estimator that is created afresh for each scenario by the function {@code estimator}. The function can,
+     * for example, configure the estimator with the scenario's true number of components. The {@code name} must differ
+     * from those of the other estimators.
      */
     public Comparison withEstimatorFor(String name, Function<Scenario, Estimator> estimator) {
         return adding(name, (known, scenario) -> estimator.apply(scenario));
@@ -113,7 +119,8 @@ public final class Comparison {
     }
 
     /**
-     * Sets the random seeds for which each fit is repeated. They are {@code count} consecutive integers, starting at {@code first}. The default seeds are 0 to 4.
+     * Sets the random seeds for which each fit is repeated. They are {@code count} consecutive integers, starting at
+     * {@code first}. The default seeds are 0 to 4.
      */
     public Comparison withSeeds(long first, int count) {
         return with(copy -> {
@@ -123,8 +130,8 @@ public final class Comparison {
     }
 
     /**
-     * Sets the plugin registry in which estimators are looked up by name. The default registry holds the plugins on the class
-     * path.
+     * Sets the plugin registry in which estimators are looked up by name. The default registry holds the plugins on the
+     * class path.
      */
     public Comparison withPlugins(Plugins plugins) {
         return with(copy -> copy.plugins = Optional.of(plugins));
@@ -136,7 +143,8 @@ public final class Comparison {
     }
 
     /**
-     * Sets the maximum wall-clock time for one fit. A fit that exceeds the limit is recorded as failed. Its computation stops only when it next enters a parallel loop, or responds to a thread interrupt.
+     * Sets the maximum wall-clock time for one fit. A fit that exceeds the limit is recorded as failed. Its computation
+     * stops only when it next enters a parallel loop, or responds to a thread interrupt.
      */
     public Comparison withTimeLimit(Duration limit) {
         Checks.positive("the time limit", (double) limit.toNanos());
@@ -144,7 +152,8 @@ public final class Comparison {
     }
 
     /**
-     * Sets the journal, which saves the result of each trial (one fit to one sample) as it finishes. If the journal holds results from an earlier run, the benchmark resumes from them.
+     * Sets the journal, which saves the result of each trial (one fit to one sample) as it finishes. If the journal
+     * holds results from an earlier run, the benchmark resumes from them.
      */
     public Comparison withJournal(Journal journal) {
         return with(copy -> copy.journal = journal);
@@ -159,8 +168,9 @@ public final class Comparison {
     }
 
     /**
-     * Runs the benchmark. Each trial fits one estimator to one sample, and the trials run one at a time so that their timings are comparable. If an estimator throws an exception, that trial is recorded as failed. Before its first trial on each kind of manifold, each estimator makes up to three warm-up fits
-     * that are not recorded.
+     * Runs the benchmark. Each trial fits one estimator to one sample, and the trials run one at a time so that their
+     * timings are comparable. If an estimator throws an exception, that trial is recorded as failed. Before its first
+     * trial on each kind of manifold, each estimator makes up to three warm-up fits that are not recorded.
      *
      * @throws BadInputException if an estimator's spec is invalid, or the journal holds a trial that was run with
      *     different settings

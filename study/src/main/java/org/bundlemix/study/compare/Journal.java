@@ -20,7 +20,8 @@ public interface Journal {
      * A finished trial, with the information needed to check that a resumed run has the same data and settings.
      *
      * @param trial the trial and its measured values
-     * @param draw a hash that identifies the trial's data, and is the same for every estimator. It covers the fitted points, their true labels, and the true mixture's manifold and weights
+     * @param draw a hash that identifies the trial's data, and is the same for every estimator. It covers the fitted
+     *     points, their true labels, and the true mixture's manifold and weights
      * @param settings a description of the estimator with all its options, and of the time limit
      */
     record Entry(Trial trial, String draw, String settings) {}
@@ -33,7 +34,8 @@ public interface Journal {
     List<Entry> earlier(List<Measure> measures);
 
     /**
-     * Saves the finished trials. The benchmark calls this method after each trial. The {@code entries} hold every trial finished so far, in the same order as {@link Results#trials}.
+     * Saves the finished trials. The benchmark calls this method after each trial. The {@code entries} hold every trial
+     * finished so far, in the same order as {@link Results#trials}.
      */
     void keep(List<Measure> measures, List<Entry> entries);
 }

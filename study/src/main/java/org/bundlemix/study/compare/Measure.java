@@ -87,8 +87,8 @@ public final class Measure {
     /**
      * Creates a custom measure for scoring fits in a benchmark.
      *
-     * @param name the name under which the measure's values are written, both as a column name and in a file name. It must be a letter, followed by letters, digits, underscores or
-     *     hyphens
+     * @param name the name under which the measure's values are written, both as a column name and in a file name. It
+     *     must be a letter, followed by letters, digits, underscores or hyphens
      * @param title the measure's title in figures
      * @param goal whether lower or higher values are better
      * @param value computes the measure from a trial's outcome. A result that is not finite is recorded as missing

@@ -26,7 +26,8 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /**
-     * Returns one summary for each combination of scenario, sample size and estimator. Each summary holds that combination's trials, one for each random seed.
+     * Returns one summary for each combination of scenario, sample size and estimator. Each summary holds that
+     * combination's trials, one for each random seed.
      */
     public List<Summary> summaries() {
         return grouped(trials, trial -> List.of(trial.scenario(), trial.size(), trial.estimator())).stream()
@@ -39,7 +40,10 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /**
-     * Returns the estimators' names, from best to worst on {@code measure}. For each combination of scenario and sample size, an estimator gets one penalty point for every rival with a better mean. The estimator with the fewest points in total ranks first. If an estimator has a failed fit or no value of the measure in some combination, every rival with complete results beats it there.
+     * Returns the estimators' names, from best to worst on {@code measure}. For each combination of scenario and sample
+     * size, an estimator gets one penalty point for every rival with a better mean. The estimator with the fewest
+     * points in total ranks first. If an estimator has a failed fit or no value of the measure in some combination,
+     * every rival with complete results beats it there.
      *
      * @throws BadInputException if the measure was not recorded, or its goal is {@link Measure.Goal#NONE}
      */
@@ -67,7 +71,8 @@ public record Results(List<Measure> measures, List<Trial> trials) {
 
     /**
      * Returns each estimator's rank on {@code measure}, averaged over the scenarios and sample sizes. Rank 1 is the
-     * best, and ties get mid-ranks. An estimator ranks last in any combination of scenario and sample size where one of its fits failed, or where it has no value of the measure.
+     * best, and ties get mid-ranks. An estimator ranks last in any combination of scenario and sample size where one of
+     * its fits failed, or where it has no value of the measure.
      *
      * @throws BadInputException if the measure was not recorded, or its goal is {@link Measure.Goal#NONE}
      */
@@ -81,8 +86,9 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     }
 
     /**
-     * Returns paired t tests of every other estimator against the estimator named {@code baseline}. There is one test for each estimator, scenario, sample size and measure. Measures whose goal is {@link Measure.Goal#NONE} are left out. Running times are compared by CPU time only, and not
-     * by wall-clock time.
+     * Returns paired t tests of every other estimator against the estimator named {@code baseline}. There is one test
+     * for each estimator, scenario, sample size and measure. Measures whose goal is {@link Measure.Goal#NONE} are left
+     * out. Running times are compared by CPU time only, and not by wall-clock time.
      *
      * @throws BadInputException if no estimator is named {@code baseline}
      */

@@ -25,7 +25,8 @@ public final class Scenario {
     /**
      * A training sample for an estimator to fit, and a held-out sample that the estimator never sees.
      *
-     * @param training the sample to fit, with its true component labels. No estimator reads those labels, except the supervised estimator named {@code labels}
+     * @param training the sample to fit, with its true component labels. No estimator reads those labels, except the
+     *     supervised estimator named {@code labels}
      * @param heldOut a separate sample for scoring the fit, drawn from the same distribution but without added outliers
      */
     public record Draw(Sample training, Sample heldOut) {}
@@ -51,22 +52,27 @@ public final class Scenario {
     }
 
     /**
-     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit those samples using the same moving frame as the true mixture, {@code truth}.
+     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit those samples using the same
+     * moving frame as the true mixture, {@code truth}.
      */
     public static Scenario of(String name, GaussianMixture truth, Source source) {
         return new Scenario(name, truth, source);
     }
 
     /**
-     * Creates a benchmark scenario whose training samples are drawn from the mixture {@code truth}. Each training sample comes with 500 held-out points from the same mixture.
+     * Creates a benchmark scenario whose training samples are drawn from the mixture {@code truth}. Each training
+     * sample comes with 500 held-out points from the same mixture.
      */
     public static Scenario ofMixture(String name, GaussianMixture truth) {
         return of(name, truth, (size, seed) -> new Draw(truth.sample(size, seed), truth.sample(HELD_OUT, ~seed)));
     }
 
     /**
-     * Creates a scenario whose training samples are random subsets of real data. Each subset has at most four fifths of the observations. Up to 500 of the remaining observations are held out. The mixture that serves as the truth has one Gaussian for each class label in the data. If the data have no labels, it has one Gaussian for each population. Observations labelled as outliers can appear in the
-     * training samples, but are excluded from the true mixture and the held-out points.
+     * Creates a scenario whose training samples are random subsets of real data. Each subset has at most four fifths of
+     * the observations. Up to 500 of the remaining observations are held out. The mixture that serves as the truth has
+     * one Gaussian for each class label in the data. If the data have no labels, it has one Gaussian for each
+     * population. Observations labelled as outliers can appear in the training samples, but are excluded from the true
+     * mixture and the held-out points.
      *
      * @throws BadInputException if there are fewer than 5 observations, or only one population and no labels
      */
@@ -117,7 +123,8 @@ public final class Scenario {
     }
 
     /**
-     * Returns the names of the built-in benchmark scenarios. Each manifold has a scenario with three well-separated clusters. Harder scenarios have overlapping clusters, unequal weights, outliers or a high dimension.
+     * Returns the names of the built-in benchmark scenarios. Each manifold has a scenario with three well-separated
+     * clusters. Harder scenarios have overlapping clusters, unequal weights, outliers or a high dimension.
      */
     public static List<String> builtInNames() {
         return List.copyOf(BuiltInScenarios.all().keySet());

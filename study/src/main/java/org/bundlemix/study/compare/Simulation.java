@@ -24,7 +24,9 @@ public final class Simulation {
     /** A parameter of the simulated clusters, which can be fixed or varied over several values. */
     public enum Setting {
         /**
-         * The dimension of the manifold. A manifold is given as a name with options, such as {@code sphere:dim=2}. To obtain the requested dimension, the simulation changes the first option that affects the dimension. By default the options are left as given.
+         * The dimension of the manifold. A manifold is given as a name with options, such as {@code sphere:dim=2}. To
+         * obtain the requested dimension, the simulation changes the first option that affects the dimension. By
+         * default the options are left as given.
          */
         DIMENSION,
         /** The number of clusters in the true mixture; 3 by default. */
@@ -45,11 +47,14 @@ public final class Simulation {
          */
         IMBALANCE,
         /**
-         * The proportion of training points that are outliers; 0 by default. Outliers are drawn from one wide Gaussian, whose radius is twice that of the region that the clusters occupy.
+         * The proportion of training points that are outliers; 0 by default. Outliers are drawn from one wide Gaussian,
+         * whose radius is twice that of the region that the clusters occupy.
          */
         OUTLIERS,
         /**
-         * The standard deviation of each cluster, as the root mean square over its principal axes. The default is r / 30, where r is the radius that the manifold declares in its {@link Claims}, or 1 if it declares none. In d dimensions with d above 100, the default is r / (3 √d) instead.
+         * The standard deviation of each cluster, as the root mean square over its principal axes. The default is r /
+         * 30, where r is the radius that the manifold declares in its {@link Claims}, or 1 if it declares none. In d
+         * dimensions with d above 100, the default is r / (3 √d) instead.
          */
         DEVIATION
     }
@@ -67,14 +72,17 @@ public final class Simulation {
     }
 
     /**
-     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is looked up among the plugins on the class path. If the spec omits the manifold's dimensions, small ones are chosen.
+     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is
+     * looked up among the plugins on the class path. If the spec omits the manifold's dimensions, small ones are
+     * chosen.
      */
     public static Simulation on(String manifold) {
         return on(manifold, Plugins.installed());
     }
 
     /**
-     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is looked up in {@code plugins}. If the spec omits the manifold's dimensions, small ones are chosen.
+     * Returns a simulation with default settings on a manifold given by its spec (a name with options). The name is
+     * looked up in {@code plugins}. If the spec omits the manifold's dimensions, small ones are chosen.
      */
     public static Simulation on(String manifold, Plugins plugins) {
         return new Simulation(manifold, plugins, Map.of());

@@ -9,11 +9,13 @@ import org.bundlemix.api.internal.Randoms;
 import org.bundlemix.api.kit.Vectors;
 
 /**
- * Generates a synthetic video of particle outlines, with random positions, sizes and rotations. Each particle is round, oval or triangular, and the proportions of these three shapes change once during the video.
+ * Generates a synthetic video of particle outlines, with random positions, sizes and rotations. Each particle is round,
+ * oval or triangular, and the proportions of these three shapes change once during the video.
  */
 public final class ParticleSeries {
     /**
-     * The index of the video frame at which the synthetic series changes. Before this frame, a particle is most likely to be triangular. From this frame on, it is most likely to be round.
+     * The index of the video frame at which the synthetic series changes. Before this frame, a particle is most likely
+     * to be triangular. From this frame on, it is most likely to be round.
      */
     public static final int CHANGE = 18;
 

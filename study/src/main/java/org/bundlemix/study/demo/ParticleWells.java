@@ -8,7 +8,8 @@ import org.bundlemix.api.Sheet;
 import org.bundlemix.api.internal.Randoms;
 
 /**
- * A synthetic experiment on particle outlines: two treatments on three plates, with three wells of each treatment on each plate. One treatment is a drug that raises the proportion of triangular particles, and the plate has no effect.
+ * A synthetic experiment on particle outlines: two treatments on three plates, with three wells of each treatment on
+ * each plate. One treatment is a drug that raises the proportion of triangular particles, and the plate has no effect.
  *
  * @param populations one population for each well, of 60 to 100 outlines for the manifold {@code contour}
  * @param sheet the sample sheet, with the factors {@code treatment} and {@code plate}

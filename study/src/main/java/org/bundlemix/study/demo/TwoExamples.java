@@ -18,7 +18,8 @@ import org.bundlemix.transport.MixtureWasserstein;
 
 /**
  * Reproduces the two examples in section 4.2 of Wilson et al., <i>A Wasserstein-type Distance for Gaussian Mixtures on
- * Vector Bundles with Applications to Shape Analysis</i>. Each is a pair of mixtures on the 2-sphere, with covariances given in the moving frame whose reference point is the north pole.
+ * Vector Bundles with Applications to Shape Analysis</i>. Each is a pair of mixtures on the 2-sphere, with covariances
+ * given in the moving frame whose reference point is the north pole.
  */
 public final class TwoExamples {
     private static final int SAMPLE_SIZE = 5000;
@@ -28,7 +29,8 @@ public final class TwoExamples {
      *
      * @param example 1 for the mixtures that differ in means, covariances and weights, or 2 for those that differ only
      *     in weights
-     * @param north true if the moving frame for the covariances was built from the sphere's north pole, and false if it was built from the south pole
+     * @param north true if the moving frame for the covariances was built from the sphere's north pole, and false if it
+     *     was built from the south pole
      * @param fitted the distance between the mixtures that k-means fitted to the samples
      * @param exact the MW2 distance between the true mixtures
      */
@@ -40,7 +42,8 @@ public final class TwoExamples {
      * @param truth the four true mixtures, two for each example
      * @param populations a sample of 5,000 points from each true mixture
      * @param analysis the analysis of those samples, with the north pole as the frame's reference point
-     * @param estimates the distance within each pair of mixtures: first for examples 1 and 2 with the north pole as the reference point, and then for both with the south pole
+     * @param estimates the distance within each pair of mixtures: first for examples 1 and 2 with the north pole as the
+     *     reference point, and then for both with the south pole
      */
     public record Outcome(
             MixtureSet truth, List<Population> populations, Analysis analysis, List<Estimate> estimates) {}
@@ -48,7 +51,8 @@ public final class TwoExamples {
     private TwoExamples() {}
 
     /**
-     * Draws a sample from each of the four example mixtures on the sphere, and fits each sample twice by k-means. One fit uses the north pole as the reference point of the moving frame, and the other uses the south pole.
+     * Draws a sample from each of the four example mixtures on the sphere, and fits each sample twice by k-means. One
+     * fit uses the north pole as the reference point of the moving frame, and the other uses the south pole.
      *
      * @param settings settings for the manifold {@code sphere:dim=2}, or for {@code triangle:radius=1}, which is the
      *     same sphere

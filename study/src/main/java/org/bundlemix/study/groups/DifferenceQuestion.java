@@ -36,7 +36,11 @@ import org.bundlemix.study.internal.warnings.Warnings;
  * 250 observations from each population, keeping the observations of each {@link Observation#withUnit sampling unit}
  * together.
  *
- * <p>If the study's metric is the mixture Wasserstein distance (MW2), with or without a cap on its ground cost, the test statistic is the energy distance. The energy distance detects any difference that MW2 does, and needs no mixtures to be refitted. Any other metric may deliberately ignore some differences, so it is used directly: mixtures are refitted after each permutation, as in {@link Study#test}. The answer is empty if there are more than 250 populations. It is also empty if the energy distance would be used and the observations have unequal weights.
+ * <p>If the study's metric is the mixture Wasserstein distance (MW2), with or without a cap on its ground cost, the
+ * test statistic is the energy distance. The energy distance detects any difference that MW2 does, and needs no
+ * mixtures to be refitted. Any other metric may deliberately ignore some differences, so it is used directly: mixtures
+ * are refitted after each permutation, as in {@link Study#test}. The answer is empty if there are more than 250
+ * populations. It is also empty if the energy distance would be used and the observations have unequal weights.
  */
 public final class DifferenceQuestion implements Question<Optional<Differences>> {
     /** The maximum total number of points in the test. The next two constants bound the number from each population. */

@@ -13,7 +13,9 @@ import org.bundlemix.study.Settings;
 import org.bundlemix.study.internal.fitting.TestedMixtures;
 
 /**
- * Tests whether a series of populations changes, and fits its segmented trend (a {@link Course}). The test uses the study's views (families of features). Its number of permutations and its significance level come from {@link Settings#withChangePoints}.
+ * Tests whether a series of populations changes, and fits its segmented trend (a {@link Course}). The test uses the
+ * study's views (families of features). Its number of permutations and its significance level come from {@link
+ * Settings#withChangePoints}.
  */
 public final class CourseQuestion implements Question<Course> {
     /** Creates the analysis of a series' segmented trend, which takes its options from the study's settings. */

@@ -43,7 +43,9 @@ import org.bundlemix.study.internal.warnings.UnequalSamplingDepth;
  */
 public final class SpecimenQuestion implements Question<SpecimenFindings> {
     /**
-     * The maximum number of specimens for which the full distance matrix is computed. With more specimens, the tests use the specimens' coordinates in the tangent space at their mean. The cost is then linear in the number of specimens, instead of quadratic.
+     * The maximum number of specimens for which the full distance matrix is computed. With more specimens, the tests
+     * use the specimens' coordinates in the tangent space at their mean. The cost is then linear in the number of
+     * specimens, instead of quadratic.
      */
     public static final int MOST_FOR_DISTANCES = 1000;
 

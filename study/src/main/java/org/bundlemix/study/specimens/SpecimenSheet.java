@@ -33,7 +33,10 @@ public final class SpecimenSheet {
 
     /**
      * Returns a sample sheet with one row for each observation. It has the columns of the {@code given} sheet, and the
-     * observations' {@link Observation#withNote notes} (extra input columns). If there are several populations and at least one has several observations, a factor {@code population} is added. If the observations are geometric shapes, a covariate {@code size} is added. For landmarks this covariate is the log centroid size, and for an outline or curve it is the log length. No column is added if {@code given} already has one of the same name.
+     * observations' {@link Observation#withNote notes} (extra input columns). If there are several populations and at
+     * least one has several observations, a factor "population" is added. If the observations are geometric shapes, a
+     * covariate "size" is added. For landmarks this covariate is the log centroid size, and for an outline or curve it
+     * is the log length. No column is added if {@code given} already has one of the same name.
      *
      * @throws BadInputException if an observation has no row in the given sheet
      */
@@ -76,7 +79,8 @@ public final class SpecimenSheet {
 
     /**
      * Returns a sample sheet with one row for each population, whose {@code columns} are taken from the observations'
-     * notes (extra input columns). The result is empty if any of these columns is missing, or if its value varies within a population.
+     * notes (extra input columns). The result is empty if any of these columns is missing, or if its value varies
+     * within a population.
      */
     public static Optional<Sheet> ofPopulations(Populations populations, List<String> columns) {
         List<Observation> firsts = new ArrayList<>();

@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "analyze",
-        description = "Fit a mixture to each population, test where a series changes or which groups differ, and write a report.")
+        description =
+                "Fit a mixture to each population, test where a series changes or which groups differ, and write a report.")
 final class AnalyzeCommand extends ManifoldCommand {
     @Option(
             names = "--out",

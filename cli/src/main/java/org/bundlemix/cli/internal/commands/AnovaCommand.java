@@ -13,7 +13,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "anova", description = "Test by PERMANOVA which columns of a sample sheet explain the distances in a matrix.")
+@Command(
+        name = "anova",
+        description = "Test by PERMANOVA which columns of a sample sheet explain the distances in a matrix.")
 final class AnovaCommand extends MatrixCommand {
     @Mixin
     private DesignFlags design;
@@ -22,7 +24,8 @@ final class AnovaCommand extends MatrixCommand {
             names = "--significance",
             paramLabel = "P",
             order = OptionGroups.TESTS + 5,
-            description = "The significance level. It affects only which warnings are given (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The significance level. It affects only which warnings are given (default: ${DEFAULT-VALUE}).")
     private double significance = EDivisive.defaults().significance();
 
     @Override

@@ -20,7 +20,8 @@ final class BarycenterCommand extends MixturesCommand {
             paramLabel = "W",
             split = ",",
             order = 1,
-            description = "The weight of each mixture in the barycentre, in the order of the mixtures (default: equal weights).")
+            description =
+                    "The weight of each mixture in the barycentre, in the order of the mixtures (default: equal weights).")
     private double @Nullable [] weights;
 
     @Mixin

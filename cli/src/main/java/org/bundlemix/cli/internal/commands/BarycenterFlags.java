@@ -10,7 +10,8 @@ final class BarycenterFlags {
             names = "--components",
             paramLabel = "K",
             order = 5,
-            description = "The maximum number of components in a computed mixture (default: as many as the largest input mixture has).")
+            description =
+                    "The maximum number of components in a computed mixture (default: as many as the largest input mixture has).")
     private @Nullable Integer components;
 
     @Option(

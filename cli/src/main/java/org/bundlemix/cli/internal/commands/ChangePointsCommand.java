@@ -20,7 +20,9 @@ import picocli.CommandLine.Parameters;
         name = "changepoints",
         description = "Find the trend and the change points of a series from its distance matrix.")
 final class ChangePointsCommand extends Subcommand {
-    @Parameters(paramLabel = "MATRIX", description = "The CSV file of the distance matrix. Give - to read standard input.")
+    @Parameters(
+            paramLabel = "MATRIX",
+            description = "The CSV file of the distance matrix. Give - to read standard input.")
     private Path matrix;
 
     @Mixin

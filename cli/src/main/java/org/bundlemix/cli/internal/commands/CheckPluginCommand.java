@@ -15,7 +15,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check-plugin", description = "Check that everything in a plugin jar obeys the laws (required properties) in the test kit.")
+@Command(
+        name = "check-plugin",
+        description = "Check that everything in a plugin jar obeys the laws (required properties) in the test kit.")
 final class CheckPluginCommand extends Subcommand {
 
     @Parameters(paramLabel = "JAR", description = "The jar file of the plugin to check.")

@@ -16,7 +16,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "classify", description = "Predict each item's class, given in a column of a sample sheet, from a distance matrix.")
+@Command(
+        name = "classify",
+        description = "Predict each item's class, given in a column of a sample sheet, from a distance matrix.")
 final class ClassifyCommand extends MatrixCommand {
     enum Method {
         NEIGHBOURS,
@@ -30,7 +32,8 @@ final class ClassifyCommand extends MatrixCommand {
             names = "--method",
             paramLabel = "neighbours|discriminant",
             order = 13,
-            description = "The classifier: a vote of the nearest neighbours, or a linear discriminant, which also gives class probabilities (default: neighbours).")
+            description =
+                    "The classifier: a vote of the nearest neighbours, or a linear discriminant, which also gives class probabilities (default: neighbours).")
     private Method method = Method.NEIGHBOURS;
 
     @Option(
@@ -38,14 +41,16 @@ final class ClassifyCommand extends MatrixCommand {
             paramLabel = "COL",
             required = true,
             order = 13,
-            description = "The column of the sample sheet that gives each item's class. Where a cell is empty, the class is predicted.")
+            description =
+                    "The column of the sample sheet that gives each item's class. Where a cell is empty, the class is predicted.")
     private String column;
 
     @Option(
             names = "--hold-out",
             paramLabel = "COL",
             order = 14,
-            description = "A column of the sample sheet, such as subject or plate. In cross-validation, items with the same value in this column are held out together.")
+            description =
+                    "A column of the sample sheet, such as subject or plate. In cross-validation, items with the same value in this column are held out together.")
     private @Nullable String holdOut;
 
     @Option(

@@ -28,7 +28,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Rank mixture estimators on scenarios, which are data sets whose true mixture or cluster labels are known.")
+@Command(
+        name = "compare",
+        description =
+                "Rank mixture estimators on scenarios, which are data sets whose true mixture or cluster labels are known.")
 final class CompareCommand extends Subcommand {
     @Parameters(
             paramLabel = "SCENARIO",
@@ -72,7 +75,8 @@ final class CompareCommand extends Subcommand {
             names = "--out",
             paramLabel = "DIR",
             order = 5,
-            description = "The folder for the report page, the tables and runs.csv. Each fit is added to runs.csv as soon as it ends.")
+            description =
+                    "The folder for the report page, the tables and runs.csv. Each fit is added to runs.csv as soon as it ends.")
     private @Nullable Path out;
 
     @Option(
@@ -101,7 +105,8 @@ final class CompareCommand extends Subcommand {
     @Option(
             names = "--resume",
             order = 9,
-            description = "Continue an earlier comparison: keep the fits that runs.csv in the --out folder already records, and run only the missing ones.")
+            description =
+                    "Continue an earlier comparison: keep the fits that runs.csv in the --out folder already records, and run only the missing ones.")
     private boolean resume;
 
     @Mixin

@@ -12,7 +12,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "distance", description = "Write the matrix of MW2 distances between stored mixtures.")
 final class DistanceCommand extends MixturesCommand {
-    @Option(names = "--squared", order = 1, description = "Write squared distances, as plotted in the paper that introduced the method.")
+    @Option(
+            names = "--squared",
+            order = 1,
+            description = "Write squared distances, as plotted in the paper that introduced the method.")
     private boolean squared;
 
     @Mixin

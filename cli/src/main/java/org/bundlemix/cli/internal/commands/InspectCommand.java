@@ -23,7 +23,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Show how input files would be read and what would be assumed about them, without fitting anything.")
+@Command(
+        name = "inspect",
+        description =
+                "Show how input files would be read and what would be assumed about them, without fitting anything.")
 final class InspectCommand extends Subcommand {
     private static final int MAX_LISTED = 60;
 
@@ -34,7 +37,8 @@ final class InspectCommand extends Subcommand {
             names = "--manifold",
             paramLabel = "SPEC",
             order = 1,
-            description = "The manifold that the observations lie on. Without this option, the command suggests manifolds that suit the data.")
+            description =
+                    "The manifold that the observations lie on. Without this option, the command suggests manifolds that suit the data.")
     private @Nullable String manifold;
 
     @Option(
@@ -52,7 +56,8 @@ final class InspectCommand extends Subcommand {
         ReadOptions options =
                 input.options(warnings::add).withPlugins(plugins()).withSkipInvalid(skipsInvalid);
         if (manifold == null && inputs.contains(Path.of("-"))) {
-            throw new BadInputException("--manifold is needed with standard input: guessing the manifold reads the input several times, but standard input can be read only once");
+            throw new BadInputException(
+                    "--manifold is needed with standard input: guessing the manifold reads the input several times, but standard input can be read only once");
         }
         List<String> fitting =
                 manifold != null ? List.of(manifold) : Inspection.manifoldsThatFit(inputs, plugins(), options);

@@ -11,7 +11,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "interpolate", description = "Write mixtures that lie along the MW2 geodesic between two stored mixtures.")
+@Command(
+        name = "interpolate",
+        description = "Write mixtures that lie along the MW2 geodesic between two stored mixtures.")
 final class InterpolateCommand extends MixturesCommand {
     @Mixin
     private PairFlags pair;
@@ -22,7 +24,8 @@ final class InterpolateCommand extends MixturesCommand {
             required = true,
             split = ",",
             order = 3,
-            description = "The positions along the geodesic at which to write a mixture, from 0 (the --from mixture) to 1 (the --to mixture). Each result is named by its position.")
+            description =
+                    "The positions along the geodesic at which to write a mixture, from 0 (the --from mixture) to 1 (the --to mixture). Each result is named by its position.")
     private List<Double> positions = new ArrayList<>();
 
     @Override

@@ -14,7 +14,9 @@ import picocli.CommandLine.Parameters;
 
 /** A command that tests a distance matrix against a sample sheet, and writes one result. */
 abstract class MatrixCommand extends Subcommand {
-    @Parameters(paramLabel = "MATRIX", description = "The CSV file of the distance matrix. Give - to read standard input.")
+    @Parameters(
+            paramLabel = "MATRIX",
+            description = "The CSV file of the distance matrix. Give - to read standard input.")
     private Path matrix;
 
     @Option(

@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
 
 /** A command that reads mixtures files and writes one result. */
 abstract class MixturesCommand extends Subcommand {
-    @Parameters(paramLabel = "MIXTURES", arity = "1..*", description = "The files of stored mixtures to read. Give - to read standard input.")
+    @Parameters(
+            paramLabel = "MIXTURES",
+            arity = "1..*",
+            description = "The files of stored mixtures to read. Give - to read standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Mixin

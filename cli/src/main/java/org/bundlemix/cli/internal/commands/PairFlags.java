@@ -9,10 +9,20 @@ import picocli.CommandLine.Option;
 
 /** The options that select two mixtures, and the cap on the cost of transport between them. */
 final class PairFlags {
-    @Option(names = "--from", paramLabel = "NAME", required = true, order = 1, description = "The name of the stored mixture to start from.")
+    @Option(
+            names = "--from",
+            paramLabel = "NAME",
+            required = true,
+            order = 1,
+            description = "The name of the stored mixture to start from.")
     String from;
 
-    @Option(names = "--to", paramLabel = "NAME", required = true, order = 2, description = "The name of the stored mixture to end at.")
+    @Option(
+            names = "--to",
+            paramLabel = "NAME",
+            required = true,
+            order = 2,
+            description = "The name of the stored mixture to end at.")
     String to;
 
     @Mixin

@@ -6,7 +6,10 @@ import org.bundlemix.report.JsonResults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "plan", description = "Write the optimal transport plan between two mixtures, with each cost split into a part for the means and a part for the covariances.")
+@Command(
+        name = "plan",
+        description =
+                "Write the optimal transport plan between two mixtures, with each cost split into a part for the means and a part for the covariances.")
 final class PlanCommand extends MixturesCommand {
     @Mixin
     private PairFlags pair;

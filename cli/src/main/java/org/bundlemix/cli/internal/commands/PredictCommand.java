@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "predict",
-        description = "Write each observation's most probable component, its component probabilities and its log-density under a stored mixture.")
+        description =
+                "Write each observation's most probable component, its component probabilities and its log-density under a stored mixture.")
 final class PredictCommand extends StoredMixturesCommand {
     @Option(
             names = "--name",

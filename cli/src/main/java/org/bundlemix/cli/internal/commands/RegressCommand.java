@@ -30,7 +30,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "regress", description = "Regress stored mixtures on covariates, and predict the mixture at new covariate values.")
+@Command(
+        name = "regress",
+        description = "Regress stored mixtures on covariates, and predict the mixture at new covariate values.")
 final class RegressCommand extends MixturesCommand {
     @Option(
             names = "--covariates",
@@ -54,17 +56,23 @@ final class RegressCommand extends MixturesCommand {
             names = "--at",
             paramLabel = "X,...",
             order = 2,
-            description = "The covariate values and factor levels at which to predict a mixture. Repeat the option for several predictions.")
+            description =
+                    "The covariate values and factor levels at which to predict a mixture. Repeat the option for several predictions.")
     private List<String> predictionPoints = new ArrayList<>();
 
     @Option(
             names = "--predictions",
             paramLabel = "FILE",
             order = 2,
-            description = "Write the predicted mixtures to this mixtures file, instead of including them in the main result.")
+            description =
+                    "Write the predicted mixtures to this mixtures file, instead of including them in the main result.")
     private @Nullable Path predictions;
 
-    @Option(names = "--local", order = 3, description = "Use local regression, which weights the mixtures by a Gaussian kernel on the covariates, instead of one global fit.")
+    @Option(
+            names = "--local",
+            order = 3,
+            description =
+                    "Use local regression, which weights the mixtures by a Gaussian kernel on the covariates, instead of one global fit.")
     private boolean local;
 
     @Option(
@@ -72,7 +80,8 @@ final class RegressCommand extends MixturesCommand {
             paramLabel = "H",
             split = ",",
             order = 4,
-            description = "The bandwidth of the kernel in local regression, one value for each covariate. Implies --local.")
+            description =
+                    "The bandwidth of the kernel in local regression, one value for each covariate. Implies --local.")
     private double @Nullable [] bandwidths;
 
     @Option(

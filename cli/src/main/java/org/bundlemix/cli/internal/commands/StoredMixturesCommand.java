@@ -29,7 +29,8 @@ abstract class StoredMixturesCommand extends ObservationsCommand {
             paramLabel = "FILE",
             required = true,
             order = 0,
-            description = "The file of stored mixtures to use. The observations are read with the manifold, moving frame and alignment template that this file records.")
+            description =
+                    "The file of stored mixtures to use. The observations are read with the manifold, moving frame and alignment template that this file records.")
     private Path file;
 
     @Mixin

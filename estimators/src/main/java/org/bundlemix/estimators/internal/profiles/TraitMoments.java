@@ -62,8 +62,8 @@ public final class TraitMoments {
     }
 
     /**
-     * Returns the indices of the moments of all traits except sizes, for {@link TypeMerging}. Empty if the geometry does
-     * not register its points, or if the traits are the coordinates themselves.
+     * Returns the indices of the moments of all traits except sizes, for {@link TypeMerging}. Empty if the geometry
+     * does not register its points, or if the traits are the coordinates themselves.
      */
     int[] indicesThatDistinguishRegisteredTypes() {
         return IntStream.range(0, traits.list().size())

@@ -88,8 +88,9 @@ public record DifferenceRanking(
         }
 
         /**
-         * Returns this entry with its p-value multiplied by {@code numerator / denominator}. A p-value of 1 stays 1, because it also marks an effect whose
-         * raw means contradict the test, and no weight may make that one significant.
+         * Returns this entry with its p-value multiplied by {@code numerator / denominator}. A p-value of 1 stays 1,
+         * because it also marks an effect whose raw means contradict the test, and no weight may make that one
+         * significant.
          */
         Entry weighted(int numerator, int denominator) {
             return pValue >= 1 ? this : withPValue(pValue * numerator / denominator);

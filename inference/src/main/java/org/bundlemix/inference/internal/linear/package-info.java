@@ -1,4 +1,7 @@
-/** Linear algebra that the tests share: groupings of rows, projections, and Gower's matrix of a distance matrix. Not API. */
+/**
+ * Linear algebra that the tests share: groupings of rows, projections, and Gower's matrix of a distance matrix. Not
+ * API.
+ */
 @NullMarked
 package org.bundlemix.inference.internal.linear;
 

@@ -1,4 +1,7 @@
-/** PERMANOVA on a distance matrix, with its contrasts, its test of dispersion, and the tests of shared components. Not API. */
+/**
+ * PERMANOVA on a distance matrix, with its contrasts, its test of dispersion, and the tests of shared components. Not
+ * API.
+ */
 @NullMarked
 package org.bundlemix.inference.internal.permanova;
 

@@ -1,4 +1,6 @@
-/** The weights of Fréchet regression, and the check for sample sizes that are confounded with the covariates. Not API. */
+/**
+ * The weights of Fréchet regression, and the check for sample sizes that are confounded with the covariates. Not API.
+ */
 @NullMarked
 package org.bundlemix.inference.internal.regression;
 

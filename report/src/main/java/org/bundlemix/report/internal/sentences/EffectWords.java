@@ -114,7 +114,9 @@ public final class EffectWords {
                 + " and " + value(effect, effect.to()) + " "
                 + effect.sides().to().phrase()
                 + (notes.isEmpty() ? "" : " (" + notes + ")")
-                + (effect.isMaskedByOutliers() ? ", but a few outliers hide a difference in the opposite direction" : "")
+                + (effect.isMaskedByOutliers()
+                        ? ", but a few outliers hide a difference in the opposite direction"
+                        : "")
                 + (wordsDescribe ? ", so in these samples " + effect.words() : "")
                 + effect.beside()
                         .map(other -> "; " + setting(other, " ") + "it is " + value(other, other.from()) + " and "
@@ -198,7 +200,9 @@ public final class EffectWords {
                         effect.isRatio() ? "geometric means" : "",
                         effect.sides().areFitted() ? "on a fitted line" : "",
                         effect.summary().kind() == TraitSummary.Kind.ANGLE && !before.isEmpty() && quarterTurns > 1
-                                ? quarterTurns > 2 ? "followed through the series, counting whole turns" : "measured the shorter way round the circle"
+                                ? quarterTurns > 2
+                                        ? "followed through the series, counting whole turns"
+                                        : "measured the shorter way round the circle"
                                 : "",
                         unit.isEmpty()
                                         || List.of("%", Trait.DEGREES, Trait.RADIANS)

@@ -17,7 +17,10 @@ import org.bundlemix.study.MixtureMetric;
 import org.bundlemix.study.Settings;
 import org.bundlemix.study.groups.ProfileFindings;
 
-/** Writes the paragraph of methods that a user can copy, with its references. The paragraph describes only what this analysis did. */
+/**
+ * Writes the paragraph of methods that a user can copy, with its references. The paragraph describes only what this
+ * analysis did.
+ */
 public final class MethodsParagraph {
     /** How the paper that bundlemix implements is cited. */
     public static final String PAPER = "Wilson et al. 2024";

@@ -32,7 +32,8 @@ public final class PairWords {
         }
         return "Of the " + count + " populations, "
                 + (significant.size() <= notSignificant.size() || notSignificant.size() > Sentences.MAX_NAMED
-                        ? (significant.size() == 1 ? "one pair differs" : significant.size() + " pairs differ") + " significantly: " + listed(significant)
+                        ? (significant.size() == 1 ? "one pair differs" : significant.size() + " pairs differ")
+                                + " significantly: " + listed(significant)
                         : "every pair differs significantly, except " + listed(notSignificant))
                 + "." + caveat;
     }

@@ -70,7 +70,8 @@ public final class Sentences {
     public static String ofRecentring(Analysis analysis) {
         return analysis.mixtures()
                 .recentred()
-                .map(own -> " These numbers were computed after the observations of each " + own.column() + " were recentred on the overall mean.")
+                .map(own -> " These numbers were computed after the observations of each " + own.column()
+                        + " were recentred on the overall mean.")
                 .orElse("");
     }
 }

@@ -146,7 +146,8 @@ public record TermWords(ProfileFindings findings, Analysis analysis) {
                         ? "specimens"
                         : analysis.groups().isPresent()
                                 ? "populations"
-                                : "replicate units from the " + analysis.summaries().size() + " populations");
+                                : "replicate units from the "
+                                        + analysis.summaries().size() + " populations");
     }
 
     private String nameWithPValue(TermFinding term) {

@@ -109,9 +109,7 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                     + (course.breaks().isEmpty()
                             ? ""
                             : " The "
-                                    + (course.breaks().size() == 1
-                                            ? "requested break falls"
-                                            : "requested breaks fall")
+                                    + (course.breaks().size() == 1 ? "requested break falls" : "requested breaks fall")
                                     + " at " + breaks() + ".");
         }
         String beyondNoise = EffectWords.pValue(course.wanderingPValue());
@@ -131,7 +129,8 @@ public record TrendSentences(Course course, List<String> names, double level, bo
                                         : course.breaks().size() == 1
                                                 ? "a break at " + breaks() + " describes"
                                                 : "breaks at " + breaks() + " describe")
-                                + " it best, but autocorrelated noise could have produced such a pattern (" + beyondNoise + ").")
+                                + " it best, but autocorrelated noise could have produced such a pattern ("
+                                + beyondNoise + ").")
                 + effects.stream()
                         .findFirst()
                         .filter(first -> Double.isFinite(vonNeumannRatio(first.values())))
@@ -238,8 +237,9 @@ public record TrendSentences(Course course, List<String> names, double level, bo
         }
         return ways * level >= 2
                 ? ""
-                : " The series is too short to tell: even a very large step would not be significant, because " + count + " populations in random order show an equally clear step "
-                        + Texts.rounded(200 / ways, 2) + "% of the time.";
+                : " The series is too short to tell: even a very large step would not be significant, because " + count
+                        + " populations in random order show an equally clear step " + Texts.rounded(200 / ways, 2)
+                        + "% of the time.";
     }
 
     private String breaks() {
@@ -260,7 +260,8 @@ public record TrendSentences(Course course, List<String> names, double level, bo
         return Set.copyOf(states).size() == states.size()
                 ? ""
                 : states.size() > 2 * MAX_NAMED
-                        ? " The series moves back and forth among " + Set.copyOf(states).size() + " distinct levels."
+                        ? " The series moves back and forth among "
+                                + Set.copyOf(states).size() + " distinct levels."
                         : " The series returns to an earlier level: with one letter for each level, its segments are "
                                 + states.stream().map(TrendSentences::state).collect(Collectors.joining(", ")) + ".";
     }

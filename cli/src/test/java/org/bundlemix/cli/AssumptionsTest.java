@@ -72,8 +72,8 @@ class AssumptionsTest {
     @Test
     void swappedMarkersAreRefusedAndTheAdviceComparesLikeWithLike() throws IOException {
         String refused = refusal(fitting("fcs/markers-swapped --columns FITC-A,PE-A"));
-        assertThat(refused).contains("is CD8", "is CD4");
-        assertThat(refusal(fitting("fcs/markers-swapped"))).contains("is CD8", "is CD4");
+        assertThat(refused).contains("marker 'CD8'", "marker 'CD4'");
+        assertThat(refusal(fitting("fcs/markers-swapped"))).contains("marker 'CD8'", "marker 'CD4'");
         following(fitting("fcs/markers-swapped"), refused, "--columns \\S+");
         assertThat(means().get(0)).containsExactly(means().get(1), within(1e-3));
     }

@@ -173,8 +173,8 @@ public final class Analysis {
 
     /**
      * Returns the optimal transport plan from the mixture at index {@code from} to the mixture at index {@code to}, or
-     * empty if the study's metric is not a transport metric. If the plan was already stored while the distances were
-     * computed, it is not computed again.
+     * empty if the study's metric is not a transport metric. A plan that was stored while the distances were computed
+     * is reused.
      *
      * @throws org.bundlemix.api.BadInputException if an index is out of range
      */
@@ -186,8 +186,9 @@ public final class Analysis {
     }
 
     /**
-     * Returns an estimate of how much of the distance between populations is sampling noise. It is empty if the noise
-     * was not estimated, as when no population could be split into halves and refitted.
+     * Returns an estimate of how much of the distance between populations is sampling noise. The estimate needs at
+     * least one population that can be split into halves and refitted. The result is empty if the noise was not
+     * estimated.
      */
     public Optional<NoiseFloor> noise() {
         return findings(NoiseFloor.class);
@@ -196,8 +197,9 @@ public final class Analysis {
     /**
      * Returns whether the populations were analysed as an ordered series. By default, populations form a series if the
      * study has no experimental design and their names imply an order. Examples are numbers, dates, and numbered names
-     * such as {@code frame1} and {@code frame2}. {@link Settings#withQuestion} overrides this default. With neither a
-     * design nor an order, this method returns false, but the study still searches for change points.
+     * such as {@code frame1} and {@code frame2}. {@link Settings#withQuestion} overrides this default. For unordered
+     * populations without a design, this method returns false, although the study still searches them for change
+     * points.
      */
     public boolean isSeries() {
         return question() == Question.Kind.SERIES;
@@ -206,7 +208,7 @@ public final class Analysis {
     /**
      * Returns, for each term of the experimental design, one omnibus test over all features and a list of the features
      * that differ. If there is no design, unordered populations are tested against each other, with their sampling
-     * units (such as dishes) as replicates. The result is empty if neither kind of test was run.
+     * units (such as dishes) as replicates. The result is present only if one of these two kinds of test was run.
      */
     public Optional<ProfileFindings> findings() {
         return findings(ProfileFindings.class);
@@ -222,8 +224,9 @@ public final class Analysis {
 
     /**
      * Returns the permutation tests of whether the populations differ; see {@link DifferenceQuestion}. These tests are
-     * run when the populations have neither an experimental design nor an order. There are then no replicates, so a
-     * conclusion holds only for these particular samples, and not for the experimental conditions that they came from.
+     * run when the populations have neither an experimental design nor an order. Such populations have no replicates,
+     * so a conclusion holds only for these particular samples. A conclusion about the experimental conditions that they
+     * came from would need replicates.
      */
     public Optional<Differences> differences() {
         return findings(Differences.class);
@@ -243,8 +246,8 @@ public final class Analysis {
     }
 
     /**
-     * Returns the results of the E-divisive search for change points, the method used by Wilson et al. If the search
-     * was not run, the results list no change points.
+     * Returns the results of the E-divisive search for change points, the method used by Wilson et al. If the study
+     * skipped this search, the list of change points is empty.
      */
     public SeriesFindings series() {
         return findings(SeriesFindings.class).orElse(NOT_SEARCHED);
@@ -252,10 +255,10 @@ public final class Analysis {
 
     /**
      * Returns each mixture component's mean weight before and after a change in a series of populations, ordered from
-     * the largest rise to the largest fall. The E-divisive change points cut the series into segments. Normally, the
-     * means are taken over the two segments next to the change point that was found first. If the series drifts
-     * steadily, they are taken over its first and last segments. The list is empty unless there is a significant change
-     * point and the mixtures have {@link MixtureSet#sharesComponents shared components}.
+     * the largest rise to the largest fall. The E-divisive change points cut the series into segments. If the series
+     * changes in steps, the means are taken over the two segments next to the change point that was found first. If the
+     * series drifts steadily, they are taken over its first and last segments. The list has entries only if there is a
+     * significant change point and the mixtures have {@link MixtureSet#sharesComponents shared components}.
      */
     public List<ShareChange> shareChanges() {
         return ShareChange.of(mixtures(), series());
@@ -267,8 +270,8 @@ public final class Analysis {
     }
 
     /**
-     * Returns a 95% confidence interval for the position of each significant E-divisive change point. The list is empty
-     * unless {@link Settings#withResamples} was given a positive number.
+     * Returns a 95% confidence interval for the position of each significant E-divisive change point. The intervals are
+     * computed only if {@link Settings#withResamples} was given a positive number.
      */
     public List<ChangeInterval> intervals() {
         return series().intervals();
@@ -281,8 +284,8 @@ public final class Analysis {
 
     /**
      * Returns how much the distances between the mixtures change when the moving frame (the tangent bases in which
-     * covariances are expressed) is built from another reference point. The result is empty if that was not measured,
-     * as when the frame has no reference point.
+     * covariances are expressed) is built from another reference point. Only a frame with a reference point can be
+     * checked in this way. The result is empty if the check was skipped.
      */
     public Optional<ReferenceSensitivity> referenceSensitivity() {
         return findings(ReferenceSensitivity.class);
@@ -307,17 +310,17 @@ public final class Analysis {
     }
 
     /**
-     * Returns a copy of this analysis whose warnings begin with {@code earlier}, such as the warnings from reading the
-     * input.
+     * Returns a copy of this analysis with the warnings in {@code earlier} inserted before its own. Use this, for
+     * example, to add the warnings from reading the input.
      */
     public Analysis withWarnings(List<String> earlier) {
         return withMessages(MessageTexts.messagesOf(earlier));
     }
 
     /**
-     * Returns a copy of this analysis whose warnings begin with the messages {@code earlier}. Unlike a plain string, a
-     * {@link Message} stores any setting that it suggests as an object, so that a front end can name that setting in
-     * its own syntax.
+     * Returns a copy of this analysis with the messages in {@code earlier} inserted before its own warnings. Unlike a
+     * plain string, a {@link Message} stores any setting that it suggests as an object, so that a front end can name
+     * that setting in its own syntax.
      */
     public Analysis withMessages(List<Message> earlier) {
         return new Analysis(

@@ -137,8 +137,9 @@ public final class ComparedPopulations {
     }
 
     /**
-     * Returns what an observation's values represent, such as coordinates, landmarks or an outline. If the manifold has
-     * no registered provider, they are treated as plain coordinates.
+     * Returns what an observation's values represent, such as coordinates, landmarks or an outline. The plugin that
+     * provides the manifold declares this. If the manifold has no such plugin, the values are treated as plain
+     * coordinates.
      */
     public ObservationShape observationShape() {
         Manifold manifold = frame().manifold();
@@ -246,9 +247,9 @@ public final class ComparedPopulations {
     /**
      * Subsamples each population without replacement, and returns the data needed to test the subsamples. These data
      * are one profile (a row of features) for each subsample, and the distances between mixtures fitted to the
-     * subsamples. The distances are absent if the estimator cannot fit some population's subsample.
+     * subsamples. The distances are present only if the estimator can fit every subsample.
      *
-     * @param most the maximum size of the subsample, for each population in order
+     * @param most the maximum number of observations to draw from each population, in the order of the populations
      */
     public Evidence evidenceAt(int[] most) {
         Checks.count("subsample sizes (one for each population)", most.length, sizes.length);
@@ -257,8 +258,8 @@ public final class ComparedPopulations {
 
     /**
      * Returns one profile (a row of features) for each {@link Observation#withUnit sampling unit}, such as a dish or a
-     * day. The rows are named {@code population/unit}, and follow the order of the populations. The result is empty
-     * unless every observation has a unit.
+     * day. The rows are named {@code population/unit}, and follow the order of the populations. The result is present
+     * only if every observation has a unit.
      */
     public Optional<UnitProfiles> profilesOfUnits() {
         List<Map<String, ProfileSums>> units = profiling.get().ofUnits();

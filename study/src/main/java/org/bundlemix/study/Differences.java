@@ -10,8 +10,8 @@ import org.bundlemix.inference.TestResult;
  * optionally, a test of each pair.
  *
  * @param populations the names of the populations tested
- * @param estimator a description of the estimator that refitted the permuted samples, or {@code none} if nothing was
- *     refitted
+ * @param estimator a description of the estimator that refitted the permuted samples, or the word "none" if the test
+ *     needed no refitting
  * @param metric a description of the distance between populations from which the test statistic is computed
  * @param overall the test of the null hypothesis that all the populations have the same distribution
  * @param pairs the test of each pair of populations, or an empty list if pairs were not tested

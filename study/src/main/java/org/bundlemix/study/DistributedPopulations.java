@@ -12,9 +12,9 @@ import org.bundlemix.api.kit.Indices;
  */
 public interface DistributedPopulations extends Populations {
     /**
-     * Runs {@code task} on every population, or reuses a result that an earlier run cached, and passes each result to
-     * {@code results} with the population's index. The task's result must depend only on the population, and not on its
-     * index. The default implementation caches nothing.
+     * Passes the result of {@code task} for each population to {@code results}, with the population's index. If an
+     * earlier run cached that result, it is reused. Otherwise the task is run. The task's result for a population must
+     * be the same whatever that population's index is. The default implementation caches nothing.
      */
     default <T> void visitOrRecall(Task<T> task, ObjIntConsumer<T> results) {
         visit(Indices.all(names().size()), task, results);

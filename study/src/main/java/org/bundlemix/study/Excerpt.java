@@ -15,8 +15,8 @@ import org.bundlemix.api.kit.Checks;
  */
 public record Excerpt(Population population, Sample sample, List<Integer> labels) {
     /**
-     * The maximum number of populations whose observations are kept for plotting, in a study that does not hold its
-     * populations in memory. The plotted populations are chosen at evenly spaced indices.
+     * The maximum number of populations whose observations are kept for plotting, in a study that reads its populations
+     * one at a time. The plotted populations are chosen at evenly spaced indices.
      */
     public static final int MOST_POPULATIONS = 300;
 

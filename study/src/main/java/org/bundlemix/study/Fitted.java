@@ -69,8 +69,8 @@ public final class Fitted {
 
     /**
      * Returns each population's fit: its mixture, its observations' component labels and the diagnostics. Each element
-     * of the list is built only when it is accessed. If the study did not keep the component labels, that access fits
-     * the population again.
+     * of the list is built only when it is accessed. If the study discarded the component labels, accessing an element
+     * fits that population again.
      */
     public List<Fit> fits() {
         return labellings.isEmpty()

@@ -15,11 +15,12 @@ import org.bundlemix.inference.ShareDifference;
  * @param design the design, with one row for each population, in the order of the populations
  * @param table the PERMANOVA table for the distances between the mixtures
  * @param shares the tests of whether each component's weight depends on each term of the design. They are ordered by
- *     term, and then from the component that differs most to the one that differs least. The list is empty unless all
- *     mixtures have the same components
- * @param baselines the same PERMANOVA on distances that need no mixtures
- * @param size the common size that the populations were subsampled to, or empty if sizes were not {@link
- *     Settings#withEqualSizes equalised}
+ *     term, and then from the component that differs most to the one that differs least. These tests are run only if
+ *     all mixtures have the same components
+ * @param baselines the results of the same PERMANOVA on simpler distances, which are computed directly from the
+ *     observations
+ * @param size the common size that the populations were subsampled to, or empty if sizes were not
+ *     {@link Settings#withEqualSizes equalised}
  * @param draws the number of random subsamples taken from each population, or 1 if the populations were not subsampled
  */
 public record GroupFindings(

@@ -28,8 +28,7 @@ public interface MixtureMetric {
     /**
      * Returns the distances between all pairs of {@code mixtures}.
      *
-     * @param progress a callback that the implementation may call with the number of pairs finished since its previous
-     *     call
+     * @param progress receives the number of pairs finished since its last call. An implementation is free to ignore it
      */
     DistanceMatrix distances(List<GaussianMixture> mixtures, IntConsumer progress);
 
@@ -67,8 +66,9 @@ public interface MixtureMetric {
     }
 
     /**
-     * Returns the optimal transport metric for a ground cost between components. The distance is the square root of the
-     * minimum total cost of moving one mixture's weights onto the other's.
+     * Returns the optimal transport metric for a ground cost between components. Under this metric, the distance
+     * between two mixtures is the square root of the minimum total cost of moving one mixture's weights onto the
+     * other's.
      */
     static MixtureMetric transport(GroundCost cost) {
         return new TransportMetric(cost);

@@ -29,8 +29,9 @@ import org.bundlemix.transport.MixtureCoupling;
 /**
  * Populations that are ready for mixtures to be fitted to them. Their observations have been converted to points on one
  * manifold, and registered (aligned) to a template if the manifold needs that. This object also holds the moving frame
- * in which covariances will be expressed. If the populations are not {@link Populations#areHeld held in memory}, each
- * element of {@link #populations} and {@link #samples} is loaded when it is accessed.
+ * in which covariances will be expressed. If the populations are read one at a time instead of being
+ * {@link Populations#areHeld held in memory}, each element of {@link #populations} and {@link #samples} is loaded when
+ * it is accessed.
  */
 public final class Prepared {
     private static final int ROWS_PER_TASK = 256;

@@ -19,9 +19,9 @@ public interface Progress {
     Stage start(String name, long total);
 
     /**
-     * Called when an operation turns out to be slow, but was not announced through {@link #start}. The operation has
-     * already been running for {@code begunAgo}. Returns a stage with a single step, which receives the completed
-     * fraction, from 0 to 1, through {@link Stage#estimate}.
+     * Called in place of {@link #start} when an operation that is already running turns out to be slow. The operation
+     * has already been running for {@code begunAgo}. Returns a stage with a single step. The operation then reports its
+     * completed fraction, from 0 to 1, to that stage's {@link Stage#estimate} method.
      */
     default Stage startLate(String name, Duration begunAgo) {
         return start(name, 1);
@@ -38,8 +38,8 @@ public interface Progress {
     }
 
     /**
-     * Receives a warning from an operation whose result has no list of warnings. The default implementation logs it to
-     * the {@code org.bundlemix} system logger.
+     * Receives a warning from an operation that cannot return warnings as part of its result. The default
+     * implementation logs it to the {@code org.bundlemix} system logger.
      */
     default void warn(String warning) {
         System.getLogger("org.bundlemix").log(System.Logger.Level.WARNING, warning);

@@ -117,8 +117,9 @@ public final class Settings {
 
     /**
      * Sets the estimator that fits each mixture, by a spec such as {@code kmeans:k=2}. If none is set, the manifold's
-     * default estimator is normally used. A study has a different default if it has an experimental {@link #withDesign
-     * design}, analyses individual specimens, or reuses the model of {@link #like(MixtureSet) stored mixtures}.
+     * default estimator is normally used. There are three exceptions, in order of precedence. A study that reuses the
+     * model of {@link #like(MixtureSet) stored mixtures} uses the estimator that learned that model. A study of
+     * individual specimens uses "gaussian". A study with an experimental {@link #withDesign design} uses "shared".
      */
     public Settings withEstimator(String estimator) {
         return with(copy -> copy.estimator = PartChoice.bySpec(estimator));
@@ -167,7 +168,7 @@ public final class Settings {
 
     /**
      * Sets the metric between mixtures by its spec (a name with options). The default is {@code mw2}, the mixture
-     * Wasserstein distance. No other metric can be combined with {@code withGroundCost}.
+     * Wasserstein distance. Only that metric can be combined with {@code withGroundCost}.
      */
     public Settings withMetric(String metric) {
         return with(copy -> copy.metric = PartChoice.bySpec(metric));
@@ -249,17 +250,18 @@ public final class Settings {
     }
 
     /**
-     * Sets the options of the E-divisive search for change points. If {@code changePoints} has no block length for its
-     * permutations, the length is {@link EDivisive#withAutomaticBlock chosen automatically}.
+     * Sets the options of the E-divisive search for change points. The search permutes blocks of consecutive
+     * populations. If {@code changePoints} leaves the length of those blocks unset, the length is
+     * {@link EDivisive#withAutomaticBlock chosen automatically}.
      */
     public Settings withChangePoints(EDivisive changePoints) {
         return with(copy -> copy.changePoints = changePoints);
     }
 
     /**
-     * Sets the options for fitting a segmented trend to a series. Three options of {@code course} are overridden. The
-     * views (families of features) to test come from the study. The number of permutations and the significance level
-     * come from {@link #withChangePoints}.
+     * Sets the options for fitting a segmented trend to a series. The study replaces three options of {@code course}
+     * with its own. The views (families of features) to test come from the study. The number of permutations and the
+     * significance level come from {@link #withChangePoints}.
      */
     public Settings withCourse(CourseSearch course) {
         return with(copy -> copy.course = course);
@@ -284,9 +286,9 @@ public final class Settings {
 
     /**
      * Sets whether {@link Study#analyze} treats the input as a series, as groups or as specimens. By default, a study
-     * with an experimental design compares groups of populations, or analyses specimens if each row of the design is
-     * one observation. A study with no design analyses a series if the populations' names imply an order, and otherwise
-     * compares the populations as groups.
+     * with an experimental design compares groups if each row of the design is a population, and analyses specimens if
+     * each row is one observation. A study with no design analyses a series if the populations' names imply an order,
+     * and otherwise compares the populations as groups.
      */
     public Settings withQuestion(Question.Kind question) {
         return with(copy -> copy.question = Optional.of(question));
@@ -347,8 +349,8 @@ public final class Settings {
 
     /**
      * Sets which coordinates are used to cluster the observations into types, such as cell types. These types are used
-     * in the populations' {@link Profiles} (rows of features). Each coordinate is given by its name, or by its position
-     * counted from 1.
+     * in the populations' {@link Profiles} (rows of features). Each element of {@code columns} may be either a
+     * coordinate's name or its position, counted from 1.
      */
     public Settings withTypeColumns(List<String> columns) {
         return with(copy -> copy.typeColumns = List.copyOf(columns));
@@ -365,9 +367,10 @@ public final class Settings {
     /**
      * Removes batch effects by moving each batch's Fréchet mean to the Fréchet mean of all observations.
      *
-     * @param column the column that names the batches. It is looked up first in a sample sheet: the one given to {@link
-     *     #withSheetOfBatches}, or else the design's. If it is not there, it is looked up in the observations' {@link
-     *     org.bundlemix.api.Observation#withNote notes} (extra input columns)
+     * @param column the column that names the batches. It is looked up first in a sample sheet. That sheet is the one
+     *     given to {@link #withSheetOfBatches}, and by default the experimental design's sheet. If the sheet lacks the
+     *     column, it is looked up in the observations' {@link org.bundlemix.api.Observation#withNote notes} (extra
+     *     input columns)
      */
     public Settings withRecentring(String column) {
         return with(copy -> copy.recentring = Optional.of(column));
@@ -471,32 +474,32 @@ public final class Settings {
     }
 
     /**
-     * Returns the estimator's spec (its name with options), or empty if the estimator was not set or was given as an
-     * object.
+     * Returns the estimator's spec (its name with options), if the estimator was set by a spec. Otherwise the result is
+     * empty.
      */
     public Optional<String> estimator() {
         return estimator.spec();
     }
 
     /**
-     * Returns the moving frame's spec (its name with options), or empty if the frame was not set or was given as an
-     * object.
+     * Returns the moving frame's spec (its name with options), if the frame was set by a spec. Otherwise the result is
+     * empty.
      */
     public Optional<String> frame() {
         return frame.spec();
     }
 
     /**
-     * Returns the ground cost's spec (its name with options), or empty if the ground cost was not set or was given as
-     * an object.
+     * Returns the ground cost's spec (its name with options), if the ground cost was set by a spec. Otherwise the
+     * result is empty.
      */
     public Optional<String> groundCost() {
         return groundCost.spec();
     }
 
     /**
-     * Returns the spec (the name with options) of the metric between mixtures, or empty if that metric was not set or
-     * was given as an object.
+     * Returns the spec (the name with options) of the metric between mixtures, if that metric was set by a spec.
+     * Otherwise the result is empty.
      */
     public Optional<String> metric() {
         return metric.spec();
@@ -531,8 +534,8 @@ public final class Settings {
     }
 
     /**
-     * Returns the stored mixtures whose manifold, moving frame and registration template are reused, or empty unless
-     * these settings came from {@link #like(MixtureSet)}.
+     * Returns the stored mixtures whose manifold, moving frame and registration template are reused. The result is
+     * present only if these settings came from {@link #like(MixtureSet)}.
      */
     public Optional<MixtureSet> like() {
         return like;

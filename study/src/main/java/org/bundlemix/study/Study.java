@@ -146,8 +146,8 @@ public final class Study {
     }
 
     /**
-     * Returns the distances on the manifold between all individual observations, pooled over the populations. The rows
-     * are named by the observations' ids or, if ids repeat, by {@code population/id}.
+     * Returns the distances on the manifold between all individual observations, pooled over the populations. If all
+     * the observations' ids are distinct, they name the rows. Otherwise each row is named {@code population/id}.
      */
     public DistanceMatrix pairwise(List<Population> populations) {
         return run(() -> preparer.pairwise(populations));
@@ -172,8 +172,9 @@ public final class Study {
     }
 
     /**
-     * Runs the whole analysis: fits a mixture to each population, computes their distances, and tests which groups
-     * differ or where the series changes. {@link Settings#withQuestion} selects the kind of analysis.
+     * Runs the whole analysis: fits a mixture to each population, computes their distances, and runs the statistical
+     * tests. For groups, the tests ask which groups differ. For an ordered series, they ask where it changes.
+     * {@link Settings#withQuestion} selects the kind of analysis.
      */
     public Analysis analyze(List<Population> populations) {
         return analyze(Populations.of(populations));
@@ -230,9 +231,9 @@ public final class Study {
     }
 
     /**
-     * Returns whether the manifold computes traits (named measurements, such as an outline's aspect ratio) that are not
-     * simply the input's columns. If so, an analysis of these populations writes those traits to {@code traits.csv}.
-     * This method reads no population other than the first.
+     * Returns whether the manifold computes traits (named measurements, such as an outline's aspect ratio) that are
+     * derived from the input's columns, rather than simply copied from them. If so, an analysis of these populations
+     * writes those traits to {@code traits.csv}. This method reads only the first population.
      */
     public boolean derivesTraits(Populations populations) {
         return ManifoldChoice.derivesTraits(settings, populations);
@@ -279,9 +280,9 @@ public final class Study {
 
     /**
      * Runs a permutation test of whether all the populations come from one distribution, as
-     * {@link PermutationTests#ofSamples} does, under this study's metric. Unless an estimator was chosen, each
-     * population is fitted by a single Gaussian. Observations that share a {@link Observation#withUnit sampling unit}
-     * are permuted together.
+     * {@link PermutationTests#ofSamples} does, under this study's metric. By default, each population is fitted by a
+     * single Gaussian. An estimator in the settings overrides that default. Observations that share a
+     * {@link Observation#withUnit sampling unit} are permuted together.
      */
     public Differences test(List<Population> populations, int permutations) {
         return test(populations, permutations, 0);
@@ -312,9 +313,9 @@ public final class Study {
     /**
      * Prepares for populations to be fitted separately on remote machines. The returned set records what all the fits
      * must share: the manifold's dimensions, the registration template, the moving frame and any {@link PooledModel}.
-     * Its only mixture is a placeholder. Pass the set to {@link Settings#like} to configure a study on each machine.
-     * Such a study gives a single population the same mixture that {@link #fit} would give it among all the
-     * populations. Warnings go to the settings' {@link Progress}.
+     * Its only mixture is a placeholder. Pass the set to {@link Settings#like} to configure a study on each machine. A
+     * population that such a study fits alone gets the same mixture as when {@link #fit} is given all the populations
+     * together. Warnings go to the settings' {@link Progress}.
      *
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
@@ -336,12 +337,14 @@ public final class Study {
     }
 
     /**
-     * Runs the statistical tests of {@link #analyze} on mixtures and distances that were computed elsewhere. Nothing
-     * can be refitted without the observations. Sample sizes are therefore not equalised, and the distance due to
-     * sampling noise is not estimated.
+     * Runs the statistical tests of {@link #analyze} on mixtures and distances that were computed elsewhere. This
+     * method has only the mixtures, and refitting them would need the observations. Sample sizes are therefore not
+     * equalised, and the distance due to sampling noise is not estimated.
      *
-     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from
-     *     {@code summaries} or {@code skipped}, because this method adds those itself
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Leave out the warnings that this
+     *     method adds itself. It adds those in each summary's diagnostics, and one about the {@code skipped}
+     *     observations. It also warns if a population has many outliers, and if every population has only one
+     *     observation
      */
     public Analysis conclude(
             MixtureSet mixtures,
@@ -374,8 +377,10 @@ public final class Study {
      * Runs the tests of {@link #analyze} on mixtures that were fitted on remote machines, using the moving frame,
      * registration template and pooled model that {@link #settle} returned.
      *
-     * @param warnings the warnings from preparing the data and fitting the mixtures. Omit any warning that follows from
-     *     {@code summaries} or {@code skipped}, because this method adds those itself
+     * @param warnings the warnings from preparing the data and fitting the mixtures. Leave out the warnings that this
+     *     method adds itself. It adds those in each summary's diagnostics, and one about the {@code skipped}
+     *     observations. It also warns if a population has many outliers, and if every population has only one
+     *     observation
      * @deprecated use {@link #analyze(Populations)}, which runs every step on {@link DistributedPopulations}
      */
     @Deprecated
@@ -426,7 +431,7 @@ public final class Study {
             List<Skipped> skipped,
             List<String> earlier,
             List<Message> limits) {
-        Checks.count("summaries", summaries.size(), compared.mixtures().names().size());
+        Checks.count("summaries (one for each mixture)", summaries.size(), compared.mixtures().names().size());
         List<Omission> omitted = skipped.stream().map(Omission::of).toList();
         List<Message> warnings = Stream.of(
                         MessageTexts.messagesOf(earlier),

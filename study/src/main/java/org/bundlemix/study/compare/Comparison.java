@@ -143,8 +143,8 @@ public final class Comparison {
     }
 
     /**
-     * Sets the maximum wall-clock time for one fit. A fit that exceeds the limit is recorded as failed. Its computation
-     * stops only when it next enters a parallel loop, or responds to a thread interrupt.
+     * Sets the maximum wall-clock time for one fit. A fit that exceeds the limit is recorded as failed. The fit keeps
+     * running until it next enters a parallel loop or responds to a thread interrupt, whichever comes first.
      */
     public Comparison withTimeLimit(Duration limit) {
         Checks.positive("the time limit", (double) limit.toNanos());

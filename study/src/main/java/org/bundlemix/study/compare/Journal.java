@@ -20,16 +20,16 @@ public interface Journal {
      * A finished trial, with the information needed to check that a resumed run has the same data and settings.
      *
      * @param trial the trial and its measured values
-     * @param draw a hash that identifies the trial's data, and is the same for every estimator. It covers the fitted
-     *     points, their true labels, and the true mixture's manifold and weights
+     * @param draw a hash that identifies the trial's data, and is the same for every estimator. It is computed from the
+     *     fitted points, their true labels, and the true mixture's manifold and weights
      * @param settings a description of the estimator with all its options, and of the time limit
      */
     record Entry(Trial trial, String draw, String settings) {}
 
     /**
-     * Returns the trials that an earlier run finished, which need not be run again.
+     * Returns the trials that an earlier run finished, so that the benchmark can skip them.
      *
-     * @throws BadInputException if the measures that those trials recorded are not the given {@code measures}
+     * @throws BadInputException if the measures that those trials recorded differ from the given {@code measures}
      */
     List<Entry> earlier(List<Measure> measures);
 

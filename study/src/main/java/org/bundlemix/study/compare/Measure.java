@@ -91,7 +91,8 @@ public final class Measure {
      *     must be a letter, followed by letters, digits, underscores or hyphens
      * @param title the measure's title in figures
      * @param goal whether lower or higher values are better
-     * @param value computes the measure from a trial's outcome. A result that is not finite is recorded as missing
+     * @param value the function that computes the measure from a trial's outcome. A result that is not finite is
+     *     recorded as missing
      */
     public static Measure of(String name, String title, Goal goal, ToDoubleFunction<Outcome> value) {
         if (!name.matches("[A-Za-z][A-Za-z0-9_-]*")) {

@@ -20,7 +20,7 @@ import org.bundlemix.api.kit.Vectors;
  * @param mean the mean difference, the estimator's value minus the baseline's
  * @param lower the lower end of the 95% confidence interval for the mean difference, not corrected for multiple testing
  * @param upper the upper end of that confidence interval
- * @param pValue the two-sided p-value, which comes from the sign test if all the differences are equal
+ * @param pValue the two-sided p-value of the t test. If all the differences are equal, the sign test is used instead
  * @param adjustedPValue the p-value after Holm's correction over all the paired tests of the benchmark
  */
 public record PairedDifference(

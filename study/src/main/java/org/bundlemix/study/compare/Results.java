@@ -42,8 +42,8 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     /**
      * Returns the estimators' names, from best to worst on {@code measure}. For each combination of scenario and sample
      * size, an estimator gets one penalty point for every rival with a better mean. The estimator with the fewest
-     * points in total ranks first. If an estimator has a failed fit or no value of the measure in some combination,
-     * every rival with complete results beats it there.
+     * points in total ranks first. An estimator's results in a combination are complete if all its fits there succeeded
+     * and have a value of the measure. Complete results always beat incomplete ones.
      *
      * @throws BadInputException if the measure was not recorded, or its goal is {@link Measure.Goal#NONE}
      */
@@ -88,7 +88,7 @@ public record Results(List<Measure> measures, List<Trial> trials) {
     /**
      * Returns paired t tests of every other estimator against the estimator named {@code baseline}. There is one test
      * for each estimator, scenario, sample size and measure. Measures whose goal is {@link Measure.Goal#NONE} are left
-     * out. Running times are compared by CPU time only, and not by wall-clock time.
+     * out. Wall-clock time is also left out, so running times are compared by CPU time.
      *
      * @throws BadInputException if no estimator is named {@code baseline}
      */

@@ -25,8 +25,8 @@ public final class Scenario {
     /**
      * A training sample for an estimator to fit, and a held-out sample that the estimator never sees.
      *
-     * @param training the sample to fit, with its true component labels. No estimator reads those labels, except the
-     *     supervised estimator named {@code labels}
+     * @param training the sample to fit, with its true component labels. Only the supervised estimator named "labels"
+     *     reads them
      * @param heldOut a separate sample for scoring the fit, drawn from the same distribution but without added outliers
      */
     public record Draw(Sample training, Sample heldOut) {}
@@ -52,8 +52,8 @@ public final class Scenario {
     }
 
     /**
-     * Creates a scenario whose samples come from a custom {@code source}. Estimators fit those samples using the same
-     * moving frame as the true mixture, {@code truth}.
+     * Creates a benchmark scenario whose samples come from a custom {@code source}. Estimators fit those samples using
+     * the same moving frame as the true mixture, {@code truth}.
      */
     public static Scenario of(String name, GaussianMixture truth, Source source) {
         return new Scenario(name, truth, source);
@@ -74,7 +74,8 @@ public final class Scenario {
      * population. Observations labelled as outliers can appear in the training samples, but are excluded from the true
      * mixture and the held-out points.
      *
-     * @throws BadInputException if there are fewer than 5 observations, or only one population and no labels
+     * @throws BadInputException if there are fewer than 5 observations, or if the data are a single unlabelled
+     *     population
      */
     public static Scenario ofData(String name, Prepared data) {
         Sample pool = Sample.pool(data.samples());

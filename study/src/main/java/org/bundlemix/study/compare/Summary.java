@@ -33,8 +33,9 @@ public record Summary(String scenario, int size, String estimator, List<Trial> t
     }
 
     /**
-     * Returns the mean and standard deviation of {@code measure} over the successful trials. It is empty if no trial
-     * succeeded, or if any successful trial lacks the measure, since a mean over the remaining trials would be biased.
+     * Returns the mean and standard deviation of {@code measure} over the successful trials. The result is empty if
+     * every trial failed. It is also empty if any successful trial lacks the measure, since a mean over the remaining
+     * trials would be biased.
      */
     public Optional<Spread> spread(Measure measure) {
         double[] values = trials.stream()

@@ -12,7 +12,8 @@ import java.util.Map;
  * @param estimator the estimator's name
  * @param seed the seed of both the sample and the fit
  * @param values the value of each measure that could be computed; empty if the trial failed
- * @param note the cause of the failure, or else the fit's warnings, or an empty string
+ * @param note for a failed trial, the cause of the failure. For a successful trial, the fit's warnings, or an empty
+ *     string if it has none
  */
 public record Trial(String scenario, int size, String estimator, long seed, Map<Measure, Double> values, String note) {
     /** Makes an unmodifiable copy of the map of values. */

@@ -42,8 +42,8 @@ public final class TwoExamples {
      * @param truth the four true mixtures, two for each example
      * @param populations a sample of 5,000 points from each true mixture
      * @param analysis the analysis of those samples, with the north pole as the frame's reference point
-     * @param estimates the distance within each pair of mixtures: first for examples 1 and 2 with the north pole as the
-     *     reference point, and then for both with the south pole
+     * @param estimates the distance between the two mixtures of each example: first for examples 1 and 2 with the north
+     *     pole as the reference point, and then for both with the south pole
      */
     public record Outcome(
             MixtureSet truth, List<Population> populations, Analysis analysis, List<Estimate> estimates) {}

@@ -32,9 +32,9 @@ import org.bundlemix.study.internal.pooling.Units;
 import org.bundlemix.study.internal.warnings.Warnings;
 
 /**
- * Tests which populations differ, when there is no design and so no replicates. The test permutes a subsample of up to
- * 250 observations from each population, keeping the observations of each {@link Observation#withUnit sampling unit}
- * together.
+ * Tests which populations differ, in a study without an experimental design. Each population is then a single,
+ * unreplicated sample. The test permutes a subsample of up to 250 observations from each population, keeping the
+ * observations of each {@link Observation#withUnit sampling unit} together.
  *
  * <p>If the study's metric is the mixture Wasserstein distance (MW2), with or without a cap on its ground cost, the
  * test statistic is the energy distance. The energy distance detects any difference that MW2 does, and needs no

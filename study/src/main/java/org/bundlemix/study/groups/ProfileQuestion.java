@@ -41,8 +41,8 @@ public final class ProfileQuestion implements Question<ProfileFindings> {
 
     /**
      * Returns an omnibus test of whether the populations differ, for a study that has no experimental design. The
-     * replicates are the sampling units within each population, such as dishes or days. The test's answer is empty if
-     * some observation has no unit, if there are no more units than populations, or if there are more than 2,000 units.
+     * replicates are the sampling units within each population, such as dishes or days. The test needs a unit for every
+     * observation, more units than populations, and at most 2,000 units. Otherwise its answer is empty.
      */
     public static Question<Optional<ProfileFindings>> ofUnits() {
         return (compared, warnings) -> {

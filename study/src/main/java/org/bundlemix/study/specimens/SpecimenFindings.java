@@ -13,13 +13,13 @@ import org.bundlemix.study.groups.ProfileFindings;
  * The results of an analysis in which each observation is an individual specimen.
  *
  * @param sheet the sample sheet, with one row for each specimen, and a column for each known factor or covariate
- * @param profiles the table of features, with one row for each specimen. The row holds the specimen's own named
- *     coordinates, where a population's row would hold their means
+ * @param profiles the table of features, with one row for each specimen. Each row holds that specimen's own named
+ *     coordinates
  * @param components the principal components of the specimens' Riemannian logarithms at their Fréchet mean
  * @param aligned each specimen's values, laid out like an input observation. Specimens that are shapes have been
  *     aligned with the mean shape
- * @param distances the distances between the specimens on the manifold, or empty if there are more than {@link
- *     SpecimenQuestion#MOST_FOR_DISTANCES} specimens
+ * @param distances the distances between the specimens on the manifold, or empty if there are more than
+ *     {@link SpecimenQuestion#MOST_FOR_DISTANCES} specimens
  * @param remote the outlying specimens, which lie far from all others, the most isolated first
  * @param findings the omnibus test of each term of the experimental design, with the features that differ, or empty if
  *     there is no design
@@ -39,8 +39,8 @@ public record SpecimenFindings(
      * landmarks.
      *
      * @param index the specimen's row in the sample sheet, counted from 0
-     * @param times the distance to the specimen's nearest neighbour, divided by the median nearest-neighbour distance
-     *     over all specimens
+     * @param times how isolated the specimen is, as a ratio: the distance to its nearest neighbour, divided by the
+     *     median nearest-neighbour distance over all specimens
      */
     public record Remote(int index, double times) {}
 

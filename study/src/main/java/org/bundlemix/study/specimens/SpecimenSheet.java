@@ -36,7 +36,8 @@ public final class SpecimenSheet {
      * observations' {@link Observation#withNote notes} (extra input columns). If there are several populations and at
      * least one has several observations, a factor "population" is added. If the observations are geometric shapes, a
      * covariate "size" is added. For landmarks this covariate is the log centroid size, and for an outline or curve it
-     * is the log length. No column is added if {@code given} already has one of the same name.
+     * is the log length. If {@code given} already has a column with the same name as one to be added, the given column
+     * is kept instead.
      *
      * @throws BadInputException if an observation has no row in the given sheet
      */

@@ -44,8 +44,9 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * a cost of O(n²) per permutation for n rows.
  *
  * <p>A term that varies only between subjects is tested on the subjects' centroids, so that whole subjects are
- * permuted. The subjects are the levels of the {@link #withStrata strata} column. They can also be the levels of a
- * factor that is nested in the tested term.
+ * permuted. The subjects are the levels of a column within which the term is constant. The candidates are the
+ * {@link #withStrata strata} column, the {@link #withSubject subject} column, and any factor that is nested in the
+ * term. If several qualify, the one with the fewest levels is used.
  */
 public final class Anova {
 
@@ -105,17 +106,19 @@ public final class Anova {
 
     /**
      * Returns a copy under which a {@link ProfileTest} adjusts each term only for the terms before it (type I). By
-     * default a {@code ProfileTest} adjusts each term for all terms that do not contain it (type II).
+     * default a {@code ProfileTest} adjusts each term for all other terms, except the interactions that contain it
+     * (type II).
      */
     public Anova withSequentialFindings() {
         return with(sheet, copy -> copy.sequentialFindings = true);
     }
 
     /**
-     * Returns a copy that uses marginal or sequential sums of squares in the PERMANOVA table.
+     * Returns a copy whose PERMANOVA table uses marginal sums of squares if {@code marginal} is true, and sequential
+     * ones otherwise.
      *
-     * @param marginal true to adjust each term for all terms that do not contain it (type II); false, the default, to
-     *     adjust each term only for the terms before it (type I)
+     * @param marginal true to adjust each term for all other terms, except the interactions that contain it (type II);
+     *     false, the default, to adjust each term only for the terms before it (type I)
      */
     public Anova withMarginalSums(boolean marginal) {
         return with(sheet, copy -> copy.marginal = marginal);
@@ -123,8 +126,8 @@ public final class Anova {
 
     /**
      * Returns a copy that also tests all pairwise contrasts between the levels of each factor that has more than two
-     * levels. If one of a factor's levels was named in {@link #withControl}, only that factor's contrasts with the
-     * control are tested.
+     * levels. If one of a factor's levels was named in {@link #withControl}, then that factor's other levels are tested
+     * only against the control.
      */
     public Anova withContrasts() {
         return with(sheet, copy -> copy.contrasts = true);
@@ -157,8 +160,8 @@ public final class Anova {
      *
      * @param names the names of the populations to analyse
      * @param warnings receives any warnings from matching the names with the rows
-     * @throws BadInputException if a name has no row, the sheet has no value where the design needs one, a term cannot
-     *     be tested, or no factor has the control level
+     * @throws BadInputException if a name is missing from the sheet, a cell that the design needs is empty, a term
+     *     cannot be tested, or the control level is absent from every factor
      */
     public Anova on(List<String> names, Consumer<String> warnings) {
         Anova matched = with(sheet.matching(names, warnings), copy -> {});
@@ -326,8 +329,8 @@ public final class Anova {
      * @param mixtures one mixture per population, with the same components in the same order; their names are matched
      *     with the sheet's rows
      * @param draws the data to test, as one or more lists that each hold one mixture per population, in the order of
-     *     {@code mixtures}. Pass either one list of the original mixtures, or several lists of mixtures refitted to
-     *     subsamples of equal size
+     *     {@code mixtures}. To test the full populations, pass one list of the original mixtures. To test at equal
+     *     sample sizes, pass one list of refitted mixtures for each round of subsampling
      * @param seed the seed of the permutations
      * @return one result per term and component, grouped by term, with the most significant component first within each
      *     term

@@ -10,7 +10,7 @@ import org.bundlemix.api.internal.MessageTexts;
  * @param terms the test of each model term, in the order of the design
  * @param residualDf the residual degrees of freedom of the full model
  * @param permutations the number of permutations drawn for each test
- * @param contrasts the tests between pairs of levels of a factor; empty unless contrasts were requested
+ * @param contrasts the tests between pairs of levels of a factor; computed only if contrasts were requested
  * @param dispersions the tests of homogeneity of dispersion (PERMDISP), one for each factor that has at least three
  *     replicates at every level
  * @param warnings caveats that a user should read before trusting the table

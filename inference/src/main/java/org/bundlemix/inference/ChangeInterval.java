@@ -40,15 +40,15 @@ public record ChangeInterval(int index, int lower, int upper, SortedMap<Integer,
     /**
      * Returns a 95% confidence interval for each significant change point, in series order, by inverting a permutation
      * test on the distance matrix. Each location between the previous change point and the next one is tested as the
-     * true location. The interval spans the locations that are not rejected. The test makes the same adjustment for
+     * true location. The interval spans the locations that this test accepts. The test makes the same adjustment for
      * serial dependence as {@code search}.
      *
      * <p>A {@link Trend steady drift} has no true change point. If a drift explains the series better than steps do,
      * each interval is widened. It then includes every location whose energy statistic is at least 90% of the maximum
      * in the segment that the change point split.
      *
-     * <p>Each interval also holds the {@link #shares resampling distribution} of its change point. Each of the {@code
-     * resamples} resampled series is made by permuting the items separately on each side of that change point.
+     * <p>Each interval also holds the {@link #shares resampling distribution} of its change point. Each of the
+     * {@code resamples} resampled series is made by permuting the items separately on each side of that change point.
      */
     public static List<ChangeInterval> of(
             DistanceMatrix distances, Segmentation segmentation, EDivisive search, int resamples, long seed) {

@@ -20,19 +20,19 @@ import org.bundlemix.inference.internal.series.TrendModels;
  * (AR(1)) noise alone could have produced that trend.
  *
  * @param order the permutation test of the null hypothesis that the populations are exchangeable
- * @param shape the kind of trend that fits best. It is constant if exchangeability is not rejected, unless the caller
- *     fixed a number of breaks
+ * @param shape the kind of trend that fits best. A trend other than a constant is fitted only if exchangeability is
+ *     rejected, or if the caller fixed a number of breaks
  * @param breaks the breakpoints of the trend, in series order; empty for a smooth trend
  * @param wanderingPValue the posterior predictive p-value for the null hypothesis that the series is only
  *     autocorrelated noise. It is the proportion of simulated noise series in which a trend fits at least as well as in
- *     the observed series. It is never below the p-value of the test of exchangeability
- * @param isClaimed whether the null hypothesis of autocorrelated noise alone is rejected. If it is not, a report
- *     describes the fitted trend but does not claim that the trend is real
+ *     the observed series. It is always at least the p-value of the test of exchangeability
+ * @param isClaimed whether the null hypothesis of autocorrelated noise alone is rejected. A report always describes the
+ *     fitted trend, but claims that the trend is real only if this value is true
  * @param leavesWandering whether the residuals from the fitted trend are autocorrelated, as judged by BIC
  * @param drift how the features change from the first sixth to the last sixth of each segment, strongest change first.
  *     The list is empty if the trend is constant or piecewise constant. If the trend is a curve that reverses
  *     direction, the changes before and after its turning point are listed separately
- * @param moving the tested features (profile columns) that change most along the series; empty if the trend is
+ * @param moving the features that change most along the series, among those that were tested; empty if the trend is
  *     constant. These features are meant only for plots, because they may be tangent-space coordinates rather than
  *     named measurements
  * @param times the time of each population, starting at 0, in units of the median gap between consecutive populations
@@ -55,9 +55,12 @@ public record Course(
         CONSTANT,
         /** A piecewise constant trend: the mean jumps at each break. */
         STEPS,
-        /** A piecewise linear trend or, if there is no break, a single line or {@link Course#trend smooth curve}. */
+        /**
+         * A piecewise linear trend. With zero breaks it is a single line, which a report draws as a {@link Course#trend
+         * smooth curve} if the curve has the better BIC.
+         */
         LINES,
-        /** The series is not exchangeable, but autocorrelated noise with no trend is enough to describe it. */
+        /** The order of the populations matters, but autocorrelated noise alone is enough to explain the series. */
         WANDERING
     }
 
@@ -86,7 +89,7 @@ public record Course(
      * @param state an integer label for the mean level of the new segment. The first segment of the series has label 0,
      *     and a segment that returns to the mean of an earlier segment has the same label as that segment
      * @param differences the differences from the previous segment to the new segment, strongest first. Their p-values
-     *     and intervals are adjusted neither for the selection of the breakpoint nor for autocorrelation
+     *     and intervals treat the breakpoint as known in advance, and ignore autocorrelation
      */
     public record Break(int index, String name, int lower, int upper, int state, List<Difference> differences) {
         /** Creates the breakpoint with an unmodifiable copy of the differences. */
@@ -120,7 +123,7 @@ public record Course(
      * @param values one value per population, in series order; NaN marks a missing value, which is ignored
      */
     public double[] fitted(double[] values) {
-        Checks.count("values", values.length, times.size());
+        Checks.count("values (one for each population)", values.length, times.size());
         return Signal.ofPresent(values)
                 .fitted(
                         new Segments(breaks.stream().mapToInt(Break::index).toArray(), shape == Shape.LINES),

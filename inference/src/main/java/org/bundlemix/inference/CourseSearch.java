@@ -44,8 +44,8 @@ import org.bundlemix.inference.internal.series.TrendModels;
 
 /**
  * Finds the segmented trend ({@link Course}) of a series of populations, using several {@link View views} (families of
- * features). If the populations' names are numbers or dates, they are used as the times. Each {@code with} method
- * returns a changed copy.
+ * features). If the populations' names are numbers or dates, they are used as the populations' times in the series.
+ * Each {@code with} method returns a changed copy.
  *
  * <p>The tests take O(permutations · n · features) time for n populations. Fitting the trend takes O(n² · breaks) time,
  * and stores no n by n table.
@@ -114,7 +114,7 @@ public final class CourseSearch {
      * Returns a copy that runs its tests on subsamples of equal size if, and only if, sample size is confounded with
      * position in the series.
      *
-     * @param atOneSize supplies the profiles and distances of the same populations, each subsampled to a common size
+     * @param atOneSize supplies the features and distances of the same populations, each subsampled to a common size
      */
     public CourseSearch withDraws(Supplier<Evidence> atOneSize) {
         return with(copy -> copy.atOneSize = Optional.of(atOneSize));

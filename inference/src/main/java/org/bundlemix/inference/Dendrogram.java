@@ -25,7 +25,7 @@ public record Dendrogram(List<Integer> order, List<Join> joins) {
      * @param first the number of the branch whose leaves come first in the leaf order
      * @param second the number of the other branch
      * @param height the height of this merge: the mean distance from an item of one branch to an item of the other,
-     *     raised if necessary so that it is not below either branch
+     *     raised if necessary to the height of the taller branch
      */
     public record Join(int first, int second, double height) {}
 

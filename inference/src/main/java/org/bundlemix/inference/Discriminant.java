@@ -50,8 +50,7 @@ public final class Discriminant {
 
     /**
      * Returns a classifier that predicts the classes in the sheet's {@code column}, and tests its accuracy with 999
-     * permutations. If the sheet gives no class for a row, that row's class is predicted from all the rows of known
-     * class.
+     * permutations. If a row's class is blank in the sheet, it is predicted from all the rows of known class.
      */
     public static Discriminant of(Sheet sheet, String column) {
         return new Discriminant(sheet, column, Optional.empty(), 999);

@@ -26,8 +26,8 @@ import org.bundlemix.inference.internal.permutation.Permutations;
  * <p>Each round finds the best split point over all current segments. A split is scored by the energy statistic between
  * the segment's items before the split and a run of items after it. The length of that run is also chosen to maximise
  * the statistic. The split is then tested by permuting the items within their segments, at a cost of O(n²) per
- * permutation. That test is valid only if the series has no serial dependence; for a dependent series, use {@link
- * #withAutomaticBlock}.
+ * permutation. That test assumes that the items are independent. For a series with serial dependence, use
+ * {@link #withAutomaticBlock}.
  */
 public final class EDivisive {
     /**
@@ -97,8 +97,8 @@ public final class EDivisive {
     }
 
     /**
-     * Returns a copy that permutes the items in circular blocks of the given length, and makes no other adjustment for
-     * serial dependence.
+     * Returns a copy that permutes the items in circular blocks of the given length. These blocks are then its only
+     * adjustment for serial dependence.
      */
     public EDivisive withBlock(int length) {
         return new EDivisive(

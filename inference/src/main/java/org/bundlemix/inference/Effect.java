@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  * An effect size in the units of the user's data. It compares one trait (a named measurement) between two groups of
  * populations, and gives a confidence interval for the change. Each group's value is the average of its replicates'
  * means. If the comparison is adjusted for other model terms, each group's value is instead its estimated marginal
- * mean. The test that selected this effect may have used weights, winsorised values or a transformed scale, but the
- * numbers here use none of those.
+ * mean. The test that selected this effect may have used weights, winsorised values or a transformed scale. The numbers
+ * here are computed from the raw, unweighted values.
  */
 public final class Effect {
     /**
      * One of the two groups of populations that an effect compares.
      *
-     * @param name the label of the group: a factor level, a value of a covariate, or a range of populations in a series
-     * @param phrase the label worded to follow a number in a sentence, such as "in control"
+     * @param name the label of the group. For a factor it is a level, for a covariate it is a value, and for a series
+     *     it is a range of populations
+     * @param phrase the group's label as it is written after a number, such as "in control" in the sentence "the mean
+     *     is 3.2 in control"
      * @param rows the row indices of the group's populations in the table of features that was tested. For a covariate,
      *     the group is the lowest third or the highest third of the populations, ranked by that covariate
      */
@@ -142,9 +144,10 @@ public final class Effect {
     }
 
     /**
-     * Returns the size of the effect: {@link #to} minus {@link #from}, or their quotient if the effect {@link #isRatio
-     * is a ratio}. For an angle, the change is signed and goes the shorter way round the circle. An angle that drifts
-     * along a series is instead followed continuously, so its change can include whole turns.
+     * Returns the size of the effect: {@link #to} divided by {@link #from} if the effect {@link #isRatio is a ratio},
+     * and {@link #to} minus {@link #from} otherwise. For an angle, the change is signed and goes the shorter way round
+     * the circle. An angle that drifts along a series is instead followed continuously, so its change can include whole
+     * turns.
      */
     public double change() {
         return onReportedScale(change.change());
@@ -167,9 +170,9 @@ public final class Effect {
     }
 
     /**
-     * Returns the smallest false discovery rate at which this effect is significant. The value is never below the
-     * omnibus p-value of the model term that was tested, unless the effect is on a measure of size, such as area.
-     * Measures of size are tested separately from the omnibus test.
+     * Returns the smallest false discovery rate at which this effect is significant. For most traits, the value is at
+     * least the omnibus p-value of the model term that was tested. For a measure of size, such as area, it can be
+     * smaller, because size is tested separately from the omnibus test.
      */
     public double adjustedPValue() {
         return estimate.adjustedPValue();
@@ -194,8 +197,8 @@ public final class Effect {
     /**
      * Estimates the mean of {@code trait} in each of the two groups that this effect compares, using the same model as
      * this effect. Returns one array per group, reference group first. Each array holds the trait's moments, which are
-     * the averaged quantities that its summary statistics are computed from. The list is empty if the means are not
-     * estimable from the replicates in which the trait is measured.
+     * the averaged quantities that its summary statistics are computed from. Only the replicates in which the trait was
+     * measured are used. The list is empty if the means cannot be estimated from those replicates.
      *
      * @param trait any trait (named measurement) in the table of features that this effect was estimated from
      */
@@ -204,9 +207,10 @@ public final class Effect {
     }
 
     /**
-     * Returns the other simple effect of an interaction, or an empty value if this effect is not part of an
-     * interaction. An interaction compares two simple effects, such as the effect of a drug in males and in females,
-     * and this effect is one of the two. Both report the same p-value, which tests the difference between them.
+     * Returns the effect that this one is compared with in an interaction. An interaction compares two simple effects,
+     * such as the effect of a drug in males and in females. If this effect is one of those two, the result is the
+     * other, and otherwise the result is empty. The two simple effects report the same p-value, which tests the
+     * difference between them.
      */
     public Optional<Effect> beside() {
         return estimate.referenceEffect()

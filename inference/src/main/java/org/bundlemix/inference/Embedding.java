@@ -24,8 +24,8 @@ public final class Embedding {
 
     /**
      * Embeds the items in the given number of dimensions, using the leading eigenvectors of the double-centred matrix
-     * of squared distances. On an axis whose eigenvalue is not positive, all coordinates are zero. Every other axis is
-     * oriented so that its coordinate of largest magnitude is positive.
+     * of squared distances. On an axis whose eigenvalue is zero or negative, all coordinates are zero. Each remaining
+     * axis is oriented so that its coordinate of largest magnitude is positive.
      */
     public static Embedding classical(DistanceMatrix distances, int dimensions) {
         int n = Checks.atLeast("the number of items", distances.size(), 1);

@@ -39,8 +39,8 @@ public final class NearestNeighbours {
 
     /**
      * Returns a 1-nearest-neighbour classifier that predicts the classes in the sheet's {@code column}, and tests its
-     * accuracy with 999 permutations. If the sheet gives no class for a row, that row's class is predicted from the
-     * rows of known class.
+     * accuracy with 999 permutations. If a row's class is blank in the sheet, it is predicted from the rows of known
+     * class.
      */
     public static NearestNeighbours of(Sheet sheet, String column) {
         return new NearestNeighbours(sheet, column, Optional.empty(), 1, 999);

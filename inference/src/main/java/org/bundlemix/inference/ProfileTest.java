@@ -33,10 +33,10 @@ import org.bundlemix.inference.internal.features.TermColumns;
 import org.bundlemix.inference.internal.features.TermStatistics;
 
 /**
- * Tests whether each term and contrast of a design affects the populations' profiles (rows of features). Each gets one
- * omnibus permutation test over all features, and estimates of its effects on single features. Each term is adjusted
- * for all terms that do not contain it (type II), unless the design asks for sequential adjustment. Each {@code with}
- * method returns a changed copy.
+ * Tests whether each term and contrast of a design affects the populations' profiles (rows of features). Each term or
+ * contrast gets one omnibus permutation test over all features, and estimates of its effects on single features. By
+ * default, each term is adjusted for all other terms, except the interactions that contain it (type II). The design can
+ * ask for sequential adjustment instead. Each {@code with} method returns a changed copy.
  *
  * <p>Each feature gets a moderated F statistic with a Welch-type variance. Each {@link View view} (family of features)
  * is summarised by the maximum and the sum of its F statistics. Features based on coordinates are summarised separately
@@ -82,8 +82,8 @@ public final class ProfileTest {
      * Returns a copy that subsamples the larger populations when it tests a term that is confounded with sample size.
      * Other terms are tested on the full data.
      *
-     * @param atSizes a function that takes a sample size for each population, subsamples the populations to those
-     *     sizes, and returns the subsamples' features and distances
+     * @param atSizes given one sample size for each population, returns the features and distances of subsamples of
+     *     those sizes
      */
     public ProfileTest withDraws(Function<int[], Evidence> atSizes) {
         return new ProfileTest(design, views, Optional.of(atSizes));
@@ -116,8 +116,9 @@ public final class ProfileTest {
 
     /**
      * Returns warnings about the {@code findings} that {@link #run} produced from {@code evidence}. A warning is given
-     * if the p-value of a term or contrast cannot reach the significance level. One is also given if a combination of
-     * levels in an interaction has at most one population, or if a significant term's effect differs between strata.
+     * if the p-value of a term or contrast cannot reach the significance level. Another is given if a combination of
+     * levels in an interaction has at most one population. A third is given if a significant term's effect differs
+     * between strata.
      */
     public List<Message> warnings(Evidence evidence, List<TermFinding> findings, long seed) {
         Anova matched = design.on(evidence.profiles().names(), reportedByAnova -> {});

@@ -35,9 +35,9 @@ public record ReferenceSensitivity(double shift, double medianChange, double lar
 
     /**
      * Measures how much the MW2 distances between mixtures change when their frame (the basis of each tangent space) is
-     * built from another reference point. At most 20 mixtures are used, evenly spaced through {@code all}, or at most 6
-     * if the mixtures share covariance matrices. The result is empty if the frame has no reference point, or there is
-     * no positive distance to compare.
+     * built from another reference point. The mixtures that are used are evenly spaced through {@code all}. Their
+     * number is at most 6 if the mixtures share covariance matrices, and at most 20 otherwise. The measurement needs a
+     * frame with a reference point, and at least one positive distance between mixtures. Otherwise the result is empty.
      *
      * @param all the mixtures, all in one frame
      * @param frameAt builds a frame of the same kind from a given reference point

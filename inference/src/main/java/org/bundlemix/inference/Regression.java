@@ -31,9 +31,10 @@ import org.bundlemix.transport.MixtureWasserstein;
 
 /**
  * Fréchet regression of Gaussian mixtures on covariates (Petersen and Müller 2019). The prediction at x is the weighted
- * MW2 barycentre of the response mixtures. Each response has the weight that it would have in an ordinary linear, or
- * local linear, prediction at x. Negative weights are kept, so that predictions can extrapolate; {@link Barycenters}
- * describes how they are handled.
+ * MW2 barycentre of the response mixtures. In a {@link #global global} regression, each response has the weight that it
+ * would have in an ordinary linear prediction at x. In a {@link #local local} regression, it has its weight in a local
+ * linear prediction at x. Negative weights are kept, so that predictions can extrapolate; {@link Barycenters} describes
+ * how they are handled.
  */
 public final class Regression {
     /**
@@ -131,11 +132,12 @@ public final class Regression {
 
     /**
      * Returns a copy that records how many observations each response mixture was fitted to. The {@link #test(int,
-     * long) permutation test} then warns if these sample sizes are confounded with the covariates. Without the sizes,
-     * it warns if the mixtures at one end of the covariate range are unusually far from all the others.
+     * long) permutation test} then warns if these sample sizes are confounded with the covariates. When the sizes are
+     * unknown, the test instead warns if the mixtures at one end of the covariate range are unusually far from all the
+     * others.
      */
     public Regression withSizes(int... sizes) {
-        Checks.count("sizes", sizes.length, responses.size());
+        Checks.count("sample sizes (one for each response)", sizes.length, responses.size());
         return new Regression(
                 responses,
                 smoother,
@@ -183,8 +185,8 @@ public final class Regression {
      * @param places the covariate values at which to predict, each keyed by a name for the prediction
      * @param permutations the number of permutations in the test
      * @param seed the seed of the permutations
-     * @param progress a callback for the computation of R², which needs one prediction per response. It receives the
-     *     number of predictions finished since its last call, and may be called from any thread
+     * @param progress receives the number of responses finished since its last call, while R² is computed. It may be
+     *     called from any thread
      */
     public Summary summary(Map<String, double[]> places, int permutations, long seed, IntConsumer progress) {
         Map<String, GaussianMixture> predictions = new LinkedHashMap<>();
@@ -208,8 +210,7 @@ public final class Regression {
     /**
      * Returns the Fréchet R² of the regression, which requires computing one barycentre for each response.
      *
-     * @param progress a callback that receives the number of barycentres finished since its last call; it may be called
-     *     from any thread
+     * @param progress receives the number of responses finished since its last call. It may be called from any thread
      */
     public Quality quality(IntConsumer progress) {
         int count = responses.size();

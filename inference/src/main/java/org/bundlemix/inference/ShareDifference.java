@@ -15,9 +15,9 @@ import java.util.List;
  */
 public record ShareDifference(int component, AnovaTable.Term test, double adjustedPValue, List<Group> groups) {
     /**
-     * The mean mixing weight of a component in one group of populations, with a 95% Student's t interval. The
-     * replicates are the group's populations, or its subjects if whole subjects are permuted. With a single replicate,
-     * the interval is 0 to 1.
+     * The mean mixing weight of a component in one group of populations, with a 95% Student's t interval. If the test
+     * permutes whole subjects, the replicates are the group's subjects. Otherwise they are the group's populations.
+     * With a single replicate, the interval is 0 to 1.
      *
      * @param name the factor levels that define the group
      * @param share the mean weight of the component in the group, from 0 to 1

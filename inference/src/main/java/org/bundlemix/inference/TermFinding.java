@@ -8,8 +8,8 @@ import org.bundlemix.api.View;
 import org.bundlemix.inference.internal.effects.ReportedDifferences;
 
 /**
- * The result of a {@link ProfileTest} for one model term or one contrast: its omnibus p-value, and the features that
- * differ.
+ * The result of a {@link ProfileTest} for one model term: its omnibus p-value, and the features that differ. The same
+ * record type holds the result for each contrast between two levels of a factor.
  *
  * @param term the names of the term's columns in the sample sheet, joined by colons
  * @param levels for a contrast, the two levels compared, with the control first; empty for a whole term
@@ -22,7 +22,7 @@ import org.bundlemix.inference.internal.effects.ReportedDifferences;
  * @param drawnDown whether the larger populations were subsampled because sample size is confounded with the term
  * @param differences the estimated difference in every feature examined. The significant differences come first,
  *     starting with the strongest
- * @param contrasts the findings for pairs of this factor's levels; empty unless the design requests contrasts
+ * @param contrasts the findings for pairs of this factor's levels; computed only if the design requests contrasts
  */
 public record TermFinding(
         String term,
@@ -43,8 +43,8 @@ public record TermFinding(
     }
 
     /**
-     * Returns whether this finding's model term could be tested. The result is false if none of the features selected
-     * for the test varies between populations. In that case {@link #pValue} is 1, and has no meaning.
+     * Returns whether this finding's model term could be tested. A test needs at least one selected feature that varies
+     * between populations. For an untested term, {@link #pValue} holds the placeholder 1.
      */
     public boolean wasTested() {
         return !views.isEmpty();

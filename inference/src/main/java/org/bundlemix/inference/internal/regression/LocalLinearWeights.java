@@ -43,7 +43,7 @@ public record LocalLinearWeights(double[][] covariates, double[] scales, double[
     }
 
     public LocalLinearWeights local(double[] widths) {
-        Checks.count("bandwidths", widths.length, scales.length);
+        Checks.count("bandwidths (one for each covariate)", widths.length, scales.length);
         Arrays.stream(widths).forEach(width -> Checks.positive("a bandwidth", width));
         return new LocalLinearWeights(covariates, scales, widths.clone());
     }
@@ -57,7 +57,7 @@ public record LocalLinearWeights(double[][] covariates, double[] scales, double[
     }
 
     public double[] weights(double[] x) {
-        Checks.count("covariates", Checks.finite("the covariates", x).length, scales.length);
+        Checks.count("values (one for each covariate)", Checks.finite("the covariates", x).length, scales.length);
         int n = covariates.length;
         double[] logKernel = new double[n];
         double[][] offsets = new double[n][scales.length];

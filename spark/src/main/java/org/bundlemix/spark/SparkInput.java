@@ -21,8 +21,8 @@ import org.bundlemix.formats.ReadOptions;
 
 /**
  * The input files and folders of a {@link SparkStudy}, on any file system that Hadoop supports. The executors read
- * every supported format with the same readers as a run without Spark. Parquet files, and CSV files that are too large
- * for one task, are read by Spark's own readers.
+ * every supported format with the same readers as a run without Spark. There are two exceptions: Spark's own readers
+ * read Parquet files, and any CSV file that is too large for one task.
  */
 public final class SparkInput {
     /** The maximum number of bytes of CSV that one task reads. */
@@ -43,8 +43,8 @@ public final class SparkInput {
 
     /**
      * Returns the input at {@code paths}, which are files, folders or glob patterns. A study that reads this input uses
-     * its own plugins, and not those in {@code options}. Any warnings from reading the files are added to the study's
-     * analysis.
+     * the study's own plugins, and ignores those in {@code options}. Any warnings from reading the files are added to
+     * the study's analysis.
      *
      * @throws org.bundlemix.api.BadInputException if {@code paths} is empty
      */

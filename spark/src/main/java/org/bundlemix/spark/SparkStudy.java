@@ -30,8 +30,8 @@ public final class SparkStudy {
      * The result of a study that was run on Spark.
      *
      * @param analysis the mixtures, distances, findings and warnings
-     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component. If the
-     *     settings say not to keep these labels, the content is only the file's header
+     * @param labels the content of {@code labels.csv}, which gives each observation's mixture component. If
+     *     {@link Settings#withLabels} was set to false, the content is only the file's header
      */
     public record Result(Analysis analysis, Content labels) {}
 
@@ -60,9 +60,9 @@ public final class SparkStudy {
     }
 
     /**
-     * Opens Parquet files, or CSV files with a header, as a table for {@link #analyze(Dataset, String)}. The table gets
-     * extra columns that record each row's file and position, so that the analysis can keep the rows in their original
-     * order. For other formats and table layouts, use {@link SparkInput}.
+     * Opens files as a table for {@link #analyze(Dataset, String)}. The files may be Parquet files, or CSV files with a
+     * header. The table gets extra columns that record each row's file and position, so that the analysis can keep the
+     * rows in their original order. For other formats and table layouts, use {@link SparkInput}.
      */
     public static Dataset<Row> read(SparkSession spark, List<String> paths) {
         return refusing(

@@ -180,7 +180,7 @@ public final class ExpectationMaximization implements Estimator {
     public ExpectationMaximization withRank(int rank) {
         return new ExpectationMaximization(
                 count,
-                new CovarianceStructure(Structure.LOW_RANK, Checks.atLeast("the rank", rank, 0)),
+                new CovarianceStructure(Structure.LOW_RANK, Checks.atLeast("the rank of a low-rank covariance", rank, 0)),
                 restarts,
                 iterations,
                 shrinkage,
@@ -261,7 +261,7 @@ public final class ExpectationMaximization implements Estimator {
                 iterations,
                 shrinkage,
                 outliers,
-                OptionalDouble.of(Checks.notNegative("the entropy weight", weight)));
+                OptionalDouble.of(Checks.notNegative("the weight of the entropy term (the option 'entropy')", weight)));
     }
 
     @Override

@@ -173,7 +173,7 @@ public final class Covariates {
     }
 
     private static double[] dummyCoded(List<List<String>> levels, List<String> cells) {
-        Checks.count("covariates", cells.size(), levels.size());
+        Checks.count("covariate values (one for each covariate)", cells.size(), levels.size());
         List<double[]> parts = new ArrayList<>();
         for (int c = 0; c < cells.size(); c++) {
             List<String> factorLevels = levels.get(c);

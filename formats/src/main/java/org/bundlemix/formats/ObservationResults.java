@@ -34,7 +34,7 @@ public final class ObservationResults {
      * @param predictions one prediction for each population, in the same order as {@code populations}
      */
     public static Content predictions(List<Population> populations, List<Prediction> predictions) {
-        Checks.count("predictions", predictions.size(), populations.size());
+        Checks.count("predictions (one for each population)", predictions.size(), populations.size());
         List<String> header = Stream.of(
                         Stream.of("population", "id", "component"),
                         IntStream.range(0, predictions.get(0).probabilities(0).length)

@@ -105,7 +105,7 @@ public final class PopulationTables {
      * @param fits one fit for each population, in the same order as {@code populations}
      */
     public static Content labels(List<Population> populations, List<Fit> fits) {
-        Checks.count("fits", fits.size(), populations.size());
+        Checks.count("fits (one for each population)", fits.size(), populations.size());
         return labels(ComputedList.of(fits.size(), p -> Labelling.of(populations.get(p), fits.get(p))));
     }
 

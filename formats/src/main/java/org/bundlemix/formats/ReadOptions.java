@@ -194,13 +194,13 @@ public final class ReadOptions implements Serializable {
 
     /** Returns a copy that reads only the given channel of each image, counted from 1. */
     public ReadOptions withChannel(int channel) {
-        return changed(copy -> copy.channel = Checks.atLeast("the channel", channel, 1));
+        return changed(copy -> copy.channel = Checks.atLeast("the index of the image channel to read", channel, 1));
     }
 
     /** Returns a copy that reads only the given depth slice of each image z-stack, counted from 1. */
     public ReadOptions withSlice(int slice) {
         return changed(copy -> {
-            copy.slice = Checks.atLeast("the slice", slice, 1);
+            copy.slice = Checks.atLeast("the index of the z-stack slice to read", slice, 1);
             copy.readsAllSlices = false;
         });
     }
@@ -219,7 +219,7 @@ public final class ReadOptions implements Serializable {
      * if the manifold is one of open curves.
      */
     public ReadOptions withOutline(int outline) {
-        return changed(copy -> copy.outline = Checks.atLeast("the outline", outline, 1));
+        return changed(copy -> copy.outline = Checks.atLeast("the index of the outline to read from each specimen", outline, 1));
     }
 
     /**
@@ -325,7 +325,7 @@ public final class ReadOptions implements Serializable {
      * stored pixel values.
      */
     public ReadOptions withThreshold(double threshold) {
-        return changed(copy -> copy.threshold = Checks.finite("the threshold", new double[] {threshold})[0]);
+        return changed(copy -> copy.threshold = Checks.finite("the image threshold", new double[] {threshold})[0]);
     }
 
     /**
@@ -340,7 +340,7 @@ public final class ReadOptions implements Serializable {
      * Returns a copy that drops the objects in an image that have fewer than {@code minArea} pixels. The default is 20.
      */
     public ReadOptions withMinArea(int minArea) {
-        return changed(copy -> copy.minArea = Checks.atLeast("the minimum area", minArea, 0));
+        return changed(copy -> copy.minArea = Checks.atLeast("the minimum area (in pixels) of an object in an image", minArea, 0));
     }
 
     /**

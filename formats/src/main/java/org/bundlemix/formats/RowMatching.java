@@ -87,7 +87,7 @@ public final class RowMatching {
      * @throws BadInputException if the rows cannot be matched
      */
     public Sheet sheet(List<DataFrame> tables, ReadOptions options) {
-        Checks.atLeast("the number of sheets", tables.size(), 1);
+        Checks.atLeast("the number of sample sheets", tables.size(), 1);
         List<KeyedSheet> keyed = tables.stream()
                 .map(table -> SheetKeys.match(table.table(), first, this::observations, options))
                 .toList();

@@ -109,7 +109,7 @@ public final class Population implements Serializable {
     }
 
     private static int rowsIn(String name, int values, int width) {
-        if (values % Checks.atLeast("the number of values in a row", width, 1) != 0) {
+        if (values % Checks.atLeast("the number of values in a row (one observation) of a population", width, 1) != 0) {
             throw new BadInputException("population '" + name + "': " + values + " values do not make whole rows of "
                     + width + " values each; the array's length must be a multiple of the row length");
         }
@@ -159,14 +159,14 @@ public final class Population implements Serializable {
      */
     public Population withLabels(int[] labels) {
         requireOneEach("labels", labels.length);
-        Arrays.stream(labels).forEach(label -> Checks.atLeast("a label", label, Fit.OUTLIER));
+        Arrays.stream(labels).forEach(label -> Checks.atLeast("an observation's cluster label", label, Fit.OUTLIER));
         return with(facts.withLabels(labels.clone()));
     }
 
     /** Returns a copy with a weight for each observation. Each weight must be finite and non-negative. */
     public Population withWeights(double[] weights) {
         requireOneEach("weights", weights.length);
-        Arrays.stream(weights).forEach(weight -> Checks.notNegative("a weight", weight));
+        Arrays.stream(weights).forEach(weight -> Checks.notNegative("an observation's weight", weight));
         return with(facts.withWeights(weights.clone()));
     }
 

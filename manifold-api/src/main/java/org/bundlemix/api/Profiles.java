@@ -47,7 +47,7 @@ public final class Profiles {
             double deviation) {
         /** Creates the column with copies of the arrays, which must have equal lengths. */
         public Column {
-            Checks.count("counts", counts.length, values.length);
+            Checks.count("counts in a profile column (one for each of its values)", counts.length, values.length);
             values = values.clone();
             counts = counts.clone();
         }
@@ -123,7 +123,7 @@ public final class Profiles {
             UnaryOperator<double[]> pointAt,
             Tested tested) {
         this.tested = tested;
-        Checks.count("sizes", sizes.length, names.size());
+        Checks.count("population sizes (one for each population name)", sizes.length, names.size());
         columns.forEach(column -> Checks.count(
                 "values (one per population) in the column '" + column.name() + "'",
                 column.values.length,
@@ -298,7 +298,7 @@ public final class Profiles {
      * manifold. For example, a cluster's mean coordinates can be converted in this way.
      */
     public double[] pointAt(double[] values) {
-        Checks.count("coordinates", values.length, coordinates.size());
+        Checks.count("values (one for each coordinate of the profile table)", values.length, coordinates.size());
         return pointAt.apply(values);
     }
 

@@ -69,7 +69,7 @@ public final class Sample {
             int @Nullable [] labels,
             List<double[]> compared) {
         Checks.atLeast("the number of points in a sample", points.size(), 1);
-        Checks.count("weights", weights.length, points.size());
+        Checks.count("weights (one for each point)", weights.length, points.size());
         this.manifold = manifold;
         this.points = points;
         this.weights = weights;
@@ -151,8 +151,8 @@ public final class Sample {
 
     /** Returns a copy with one cluster label for each point. Each label must be non-negative or {@link Fit#OUTLIER}. */
     public Sample withLabels(int[] labels) {
-        Checks.count("labels", labels.length, size());
-        Arrays.stream(labels).forEach(label -> Checks.atLeast("a label", label, Fit.OUTLIER));
+        Checks.count("labels (one for each point)", labels.length, size());
+        Arrays.stream(labels).forEach(label -> Checks.atLeast("a point's cluster label", label, Fit.OUTLIER));
         return new Sample(manifold, points, weights, labels.clone(), compared);
     }
 

@@ -22,7 +22,7 @@ record Euclidean(int dimension, Transform transform) implements LieGroup {
     private static final double MAX_MAGNITUDE = 1e100;
 
     Euclidean {
-        Checks.between("the dimension", dimension, 1, Checks.MAX_DIMENSION);
+        Checks.between("the dimension of a Euclidean space", dimension, 1, Checks.MAX_DIMENSION);
     }
 
     Euclidean(int dimension) {

@@ -81,7 +81,7 @@ record RigidMotions(Manifold rotations, double weight) implements LieGroup {
 
     @Override
     public double[] toPoint(double[] observation) {
-        Checks.finite("the motion", observation);
+        Checks.finite("the rigid motion", observation);
         double[] point;
         if (isPose(observation)) {
             point = join(

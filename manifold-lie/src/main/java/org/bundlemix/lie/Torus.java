@@ -21,7 +21,7 @@ record Torus(int dimension) implements LieGroup {
     private static final double TWO_PI = 2 * Math.PI;
 
     Torus {
-        Checks.between("the dimension", dimension, 1, Checks.MAX_DIMENSION);
+        Checks.between("the dimension of a torus", dimension, 1, Checks.MAX_DIMENSION);
     }
 
     @Override

@@ -60,7 +60,7 @@ public final class Product implements Manifold {
      */
     public static Product of(List<Manifold> factors, double[] weights) {
         Checks.atLeast("the number of factors in a product manifold", factors.size(), 1);
-        Checks.count("weights", weights.length, factors.size());
+        Checks.count("weights (one for each factor of the product manifold)", weights.length, factors.size());
         for (int f = 0; f < weights.length; f++) {
             Checks.positive("the weight of a product's factor", weights[f]);
             if (factors.get(f).preparation().isPresent()) {

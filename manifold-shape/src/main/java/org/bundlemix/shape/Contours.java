@@ -50,7 +50,7 @@ public final class Contours implements Manifold {
     private final Sphere sphere;
 
     private Contours(int segments, Pairwise pairwise) {
-        this.segments = Checks.between("the number of segments", segments, 6, 1000);
+        this.segments = Checks.between("the number of segments in a resampled outline", segments, 6, 1000);
         this.pairwise = pairwise;
         this.sphere = Sphere.of(2 * segments - 1);
     }

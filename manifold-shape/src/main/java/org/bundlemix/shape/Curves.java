@@ -48,7 +48,7 @@ record Curves(int space, int segments, Curves.Rotation rotation, Curves.Reversal
 
     Curves {
         Checks.between("the number of coordinates of each vertex of a curve", space, 1, 100);
-        Checks.between("the number of segments", segments, 6, 1000);
+        Checks.between("the number of segments in a resampled curve", segments, 6, 1000);
     }
 
     @Override

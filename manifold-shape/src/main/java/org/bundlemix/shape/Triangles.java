@@ -36,7 +36,7 @@ public final class Triangles implements Manifold {
     private final double radius;
 
     private Triangles(double radius) {
-        this.radius = Checks.positive("the radius", radius);
+        this.radius = Checks.positive("the radius of the sphere of triangle shapes", radius);
     }
 
     /**

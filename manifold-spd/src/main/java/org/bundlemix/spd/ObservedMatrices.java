@@ -30,9 +30,9 @@ record ObservedMatrices(int size, List<Integer> omitted, double regularization) 
 
     ObservedMatrices {
         Checks.between("the number of rows of a matrix", size, 1, 1000);
-        Checks.notNegative("the regularization", regularization);
+        Checks.notNegative("the option 'regularize'", regularization);
         omitted.forEach(row -> Checks.between("each row number in the option omit", row + 1, 1, size));
-        Checks.atLeast("the number of rows that are not omitted", size - omitted.size(), 1);
+        Checks.atLeast("the number of matrix rows left after 'omit'", size - omitted.size(), 1);
     }
 
     /** Returns the number of rows of a point, after the omitted rows are removed. */

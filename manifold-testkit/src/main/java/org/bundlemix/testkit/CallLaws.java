@@ -40,7 +40,7 @@ record CallLaws(Supplier<List<Call>> calls) {
                             .toList();
                     Trials.require(
                             disturbed.isEmpty(),
-                            "concurrent calls gave different results than calls on a single thread; the differing results came from "
+                            "concurrent calls must give the same results as calls on a single thread, but different results came from "
                                     + String.join(" and from ", disturbed));
                 });
     }
@@ -74,7 +74,7 @@ record CallLaws(Supplier<List<Call>> calls) {
     }
 
     private static String overwrites(String method) {
-        return method + " returns an array that its next call overwrites";
+        return method + " must return a new array each time, but it returned an array that its next call overwrote";
     }
 
     private static boolean overwritesItsResult(Call call) {
@@ -91,14 +91,14 @@ record CallLaws(Supplier<List<Call>> calls) {
             double[] result = call.run().apply(argument);
             Trials.require(
                     result != argument || call.mayReturnItsArgument(),
-                    call.method() + " returns the same array that was passed to it");
+                    call.method() + " must return a new array, but it returned its own argument");
             double[] copy = result.clone();
             Arrays.fill(result, 9);
             try {
                 Trials.require(
                         Arrays.equals(call.run().apply(each.clone()), copy),
                         call.method()
-                                + " returns an internal array, so a caller that modifies the result changes later results");
+                                + " must return a new array, but it returned an internal one: modifying that array changed a later result");
             } finally {
                 System.arraycopy(copy, 0, result, 0, copy.length);
             }

@@ -68,8 +68,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                         .toArray());
         require(
                 variance <= MAX_VARIANCE_RATIO * apart * apart / 4,
-                "the mean variance of the fitted components is " + Texts.brief(variance)
-                        + ", but the variance of the whole sample is only " + Texts.brief(apart * apart / 4));
+                "the fitted components should not be far wider than the sample, but their mean variance is " + Texts.brief(variance)
+                        + ", and the variance of the whole sample is only " + Texts.brief(apart * apart / 4));
         int[][] members = Indices.groups(sample.labels().orElseThrow(), centres.size());
         for (int k = 0; k < members.length; k++) {
             double[] centre = centres.get(k);
@@ -81,7 +81,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
             require(
                     weight >= kept / 2,
                     "a simulated cluster holds a fraction " + Texts.rounded(kept, 2)
-                            + " of the points, but the fitted components near it have a total weight of only "
+                            + " of the points, so the fitted components near it should have at least half that weight, but their total weight is only "
                             + Texts.rounded(weight, 2));
         }
     }
@@ -91,10 +91,10 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit fit = estimator.fit(sample, frame, 0);
         require(
                 fit.labels().length == sample.size(),
-                "the fit has " + fit.labels().length + " labels for " + sample.size() + " points");
+                "the fit must have one label for each point, but it has " + fit.labels().length + " labels for " + sample.size() + " points");
         require(
                 fit.mixture().frame().isSameAs(frame),
-                "the fitted mixture is not in the frame that was passed to fit()");
+                "the fitted mixture must be in the frame that was passed to fit(), but it is in a different frame");
     }
 
     private void among() {
@@ -108,8 +108,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                     .orElseThrow();
             require(
                     farthest <= 1.1 * diameter,
-                    "a fitted mean lies at distance " + Texts.brief(farthest)
-                            + " from one of the sample's points, but the sample's diameter is only "
+                    "every fitted mean should lie among the sample's points, but one lies at distance " + Texts.brief(farthest)
+                            + " from a point, and the sample's diameter is only "
                             + Texts.brief(diameter));
         }
     }
@@ -120,7 +120,7 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit again = Parallel.on(3, () -> estimator.fit(clouds.two(90, 3), frame, 7));
         require(
                 Arrays.equals(first.labels(), again.labels()) && first.mixture().equals(again.mixture()),
-                "two fits of the same sample with the same seed differ when they run on different numbers of threads");
+                "two fits of the same sample with the same seed must be identical, but a fit on 1 thread differed from a later fit on 3 threads");
     }
 
     private void tiny() {

@@ -58,7 +58,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                                     || Math.sqrt(Vectors.squaredDistance(
                                                     second.at(z).coordinates(vector), c))
                                             <= trials.tolerance(),
-                            "two frames give the same vector different coordinates, but isSameAs() reports that they are the same frame");
+                            "isSameAs() must return false for two frames that give the same vector different coordinates, but it returned true");
                     Trivialization again = fromReference.apply(first.reference().orElseGet(frame.manifold()::origin));
                     trials.near(
                             "after the frame is rebuilt from its reference() point, a fixed vector's coordinate array",
@@ -91,7 +91,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
         }
         Trials.require(
                 largest < 100 * width * trials.scale(),
-                "the frame coordinates of a fixed point jump by " + Texts.brief(largest)
+                "the frame coordinates of a fixed point should vary continuously with the base point, but they jump by " + Texts.brief(largest)
                         + " between two base points that almost coincide");
     }
 
@@ -107,7 +107,7 @@ record FrameLaws(Trivialization frame, Trials trials) {
                     System.arraycopy(y, 0, base, 0, base.length);
                     Trials.require(
                             Arrays.equals(basis.vector(c), expected),
-                            "a basis changes when the array that was passed to at() is later modified");
+                            "a basis must stay the same when the array that was passed to at() is later modified, but it changed");
                 });
     }
 }

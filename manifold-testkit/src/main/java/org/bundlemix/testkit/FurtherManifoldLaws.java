@@ -81,7 +81,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         System.arraycopy(z, 0, base, 0, base.length);
         Trials.require(
                 Arrays.equals(results.apply(space), expected),
-                "a tangent space changes when the array that was passed to at() is later modified");
+                "a tangent space must stay the same when the array that was passed to at() is later modified, but it changed");
     }
 
     private void stays(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -90,13 +90,13 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         m.at(z).log(y);
         Trials.require(
                 Arrays.equals(space.log(y), log),
-                "a second call to at() changes the tangent space that the first call returned");
+                "the tangent space that at() returns must stay the same, but a second call to at() changed it");
         ToDoubleFunction<double[]> from = m.distanceFrom(x);
         double distance = from.applyAsDouble(y);
         double other = m.distanceFrom(z).applyAsDouble(y);
         Trials.require(
                 from.applyAsDouble(y) == distance,
-                "a second call to distanceFrom() changes the result of the function that the first call returned, from "
+                "the function that distanceFrom() returns must stay the same, but a second call to distanceFrom() changed that function's result from "
                         + Texts.brief(distance) + " to " + Texts.brief(other));
     }
 
@@ -114,7 +114,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
             if (values.length == x.length && m.check(values).isEmpty()) {
                 trials.near(
                         "check() accepts the point y = " + Texts.brief(values)
-                                + ", but the distance from y to exp(vector(coordinates(log(y))))",
+                                + ", so the distance from y to exp(vector(coordinates(log(y))))",
                         m.distance(space.exp(space.vector(space.coordinates(space.log(values)))), values),
                         0);
             }
@@ -140,7 +140,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
     private static void requireLength(String what, double found, double length) {
         Trials.require(
                 Math.abs(found - length) <= 0.02 * length,
-                what + Texts.brief(found) + " for two points whose true distance is " + Texts.brief(length));
+                what + Texts.brief(found) + " for two nearby points, but the result should be within 2% of their true distance, " + Texts.brief(length));
     }
 
     private void block(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -169,7 +169,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
 
     private void proportions(double[] x, double[] y, double[] z, RandomGenerator random) {
         trials.near(
-                "with weights 0.001, 0 and 0.003, the mean of points x, z and y should lie three quarters of the way from x to y, but its distance from there",
+                "for points x, z and y with weights 0.001, 0 and 0.003, the distance from their mean to the point three quarters of the way from x to y",
                 m.distance(
                         m.mean(List.of(x, z, y), new double[] {0.001, 0, 0.003}).point(), m.geodesic(x, y, 0.75)),
                 0);
@@ -184,9 +184,9 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
             Trials.require(
                     ofU.length == parts.names().size()
                             && ofU.length == Set.copyOf(parts.names()).size(),
-                    "partsAt() gives " + ofU.length + " values for the names " + parts.names());
+                    "partsAt() must give distinct names and one value for each name, but it gave " + ofU.length + " values for the names " + parts.names());
             trials.near(
-                    "partsAt() is not linear: for tangent vectors u and v, its result for u - 2 v",
+                    "partsAt() must be linear, but for tangent vectors u and v, its result for u - 2 v",
                     parts.values().apply(Vectors.sum(u, -2, v)),
                     Vectors.sum(ofU, -2, parts.values().apply(v.clone())));
             double[][] ofAxes = IntStream.range(0, m.dimension())
@@ -194,7 +194,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
                     .toArray(double[][]::new);
             Trials.require(
                     Covariance.ofFactor(ofU.length, ofAxes).rank() == m.dimension(),
-                    "partsAt() gives only zeros for some non-zero tangent vector");
+                    "partsAt() may give all zeros only for the zero vector, but it gives all zeros for some non-zero tangent vector");
         });
     }
 
@@ -215,6 +215,6 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(
                         place.length == 3 && Math.abs(Vectors.norm(place) - 1) < 1e-6,
-                        "onGlobe() gives " + Texts.brief(place) + ", which is not a unit vector in three dimensions"));
+                        "onGlobe() must return a unit vector in three dimensions, but it returned " + Texts.brief(place)));
     }
 }

@@ -52,17 +52,17 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
             GaussianMixture pooled = estimator.learn(samples, clouds.frame(), 0).mixture();
             Trials.require(
                     pooled.frame().isSameAs(clouds.frame()),
-                    "the model's mixture is not in the frame that was passed to learn()");
+                    "the model's mixture must be in the frame that was passed to learn(), but it is in a different frame");
             Trials.require(
                     Math.abs(clouds.along(pooled) - 2.0 / 3) < 0.2,
                     "population " + (odd + 1)
-                            + " of 3 was placed at a point A, and the other two at a point B. The mean of the learned model lies "
+                            + " of 3 was placed at a point A, and the other two at a point B. The mean of the learned model should lie about 0.67 of the way from A to B, but it lies "
                             + Texts.rounded(clouds.along(pooled), 2)
-                            + " of the way from A to B, instead of 0.67");
+                            + " of the way");
         }
         Trials.require(
                 estimator.mostPointsEach(1_000_000) >= 1,
-                "mostPointsEach() returns less than 1 for a million populations, but must allow each population at least one point");
+                "mostPointsEach() must allow each population at least one point, but it returned less than 1 for a million populations");
     }
 
     private void seeded() {
@@ -77,7 +77,7 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
         double[] first = learned.get();
         Trials.require(
                 IntStream.range(0, StatelessLaws.REPEATS).allMatch(again -> Arrays.equals(learned.get(), first)),
-                "models learned from the same samples with the same seed differ");
+                "models learned from the same samples with the same seed must be identical, but they differed");
     }
 
     /**
@@ -96,14 +96,14 @@ record JointLaws(JointEstimator estimator, Clouds clouds) {
             estimator.given(estimator.learn(List.of(other), frame, 1)).fit(other, frame, 1);
             Trials.require(
                     Arrays.equals(StatelessLaws.numbers(given.fit(sample, frame, 0)), expected),
-                    "the estimator that given() returned produces a different fit after another model has been learned");
+                    "the estimator that given() returned must always give the same fit of one sample, but its fit changed after another model was learned");
             PooledModel stored = PooledModel.of(model.mixture()).withEstimator(model.estimator());
             for (String name : model.parameterNames()) {
                 stored = stored.withParameter(name, model.parameter(name));
             }
             Trials.require(
                     Arrays.equals(StatelessLaws.numbers(estimator.given(stored).fit(sample, frame, 0)), expected),
-                    "given() produces a different fit from a copy of the model, after another model has been learned");
+                    "a model and its copy must give the same fit, but given() produces a different fit from the copy after another model has been learned");
         }
     }
 

@@ -97,8 +97,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double detour = m.distance(x, via) + m.distance(via, y);
             trials.within(
                     m.distance(x, y) - detour,
-                    "two points are at distance " + m.distance(x, y)
-                            + ", but the path through a third point has length only " + detour);
+                    "no path between two points may be shorter than their distance, but two points are at distance " + m.distance(x, y)
+                            + ", and the path through a third point has length only " + detour);
         }
     }
 
@@ -117,7 +117,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
         double distance = m.distance(x, y);
         trials.within(
                 Math.abs(norm - distance),
-                "the norm of at(x).log(y) is " + norm + ", but distance(x, y) is " + distance);
+                "the norm of at(x).log(y) should equal distance(x, y), but the norm is " + norm + " and the distance is " + distance);
     }
 
     private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -144,7 +144,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double rate = Math.sqrt(Math.abs(there.inner(twist, twist))) / h / trials.scale();
             require(
                     rate < 10 * h,
-                    "the result of transportTo() rotates away from the true parallel transport, which was estimated from exp() and log(), at the rate "
+                    "the result of transportTo() should match the parallel transport estimated from exp() and log(), but it rotates away from that estimate at the rate "
                             + Texts.brief(rate));
         });
     }
@@ -153,7 +153,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
         List<double[]> points = List.of(x, y, z);
         double[] weights = {1, 2, 5};
         FrechetMean mean = m.mean(points, weights);
-        require(mean.converged() || trials.isLoose(), "the mean of three nearby points did not converge");
+        require(mean.converged() || trials.isLoose(), "mean() should converge for three nearby points, but it did not converge");
         TangentSpace space = m.at(mean.point());
         double[] gradient =
                 Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
@@ -168,7 +168,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
     }
 
     private void shortcuts(double[] x, double[] y, double[] z, RandomGenerator random) {
-        near("distanceFrom", m.distanceFrom(x).applyAsDouble(y), m.distance(x, y));
+        near("the result of distanceFrom()", m.distanceFrom(x).applyAsDouble(y), m.distance(x, y));
         near(
                 "an entry of the matrix that distances() returns",
                 m.distances(List.of(x, y, z)).get(2, 0),
@@ -204,7 +204,7 @@ record ManifoldLaws(Manifold m, Trials trials) {
             }
             require(
                     false,
-                    "toPoint() accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
+                    "toPoint() must throw BadInputException, but it accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
         }
     }
 
@@ -241,6 +241,6 @@ record ManifoldLaws(Manifold m, Trials trials) {
                 new double[] {m.distance(x, y)}));
         require(
                 Arrays.equals(results.get(), results.get()),
-                "repeating the same calls to log(), mean() and distance() gave different results");
+                "repeating the same calls to log(), mean() and distance() must give identical results, but it gave different results");
     }
 }

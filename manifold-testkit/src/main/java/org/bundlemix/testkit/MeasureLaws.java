@@ -82,7 +82,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
                 m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : FINITE_DIFFERENCE_ERROR);
         Trials.require(
                 Math.abs(found - expected) <= allowed * (1 + Math.abs(expected)),
-                what + " is " + Texts.brief(found) + ", but " + source + " " + Texts.brief(expected));
+                what + " should be " + Texts.brief(expected) + " (the value that " + source + "), but is " + Texts.brief(found));
     }
 
     private Traits traitsOf(RandomGenerator random) {
@@ -108,7 +108,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
             traits.measure(m.toObservation(y), y);
             Trials.require(
                     Arrays.equals(traits.measure(observation, point), values),
-                    "the same observation gave different traits");
+                    "measuring one observation twice must give the same traits (named measurements), but the values differed");
         }
     }
 
@@ -126,7 +126,7 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         Trials.require(
                 Vectors.maxAbs(Vectors.sum(found, -1, expected))
                         <= 100 * Math.max(claims.tolerance(), trials.tolerance()) * (1 + Vectors.maxAbs(expected)),
-                "two equivalent observations have different traits (named measurements), whose moments are "
+                "two equivalent observations must have the same traits (named measurements), but their traits have the different moments "
                         + Texts.brief(expected) + " and " + Texts.brief(found));
     }
 
@@ -147,6 +147,6 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
         double found = known.value().applyAsDouble(m);
         Trials.require(
                 Math.abs(found - known.expected()) <= known.tolerance(),
-                known.what() + " is " + Texts.exact(found) + ", not " + Texts.exact(known.expected()));
+                known.what() + " should be " + Texts.exact(known.expected()) + ", but is " + Texts.exact(found));
     }
 }

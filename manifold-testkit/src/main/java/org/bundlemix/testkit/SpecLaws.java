@@ -33,7 +33,7 @@ record SpecLaws(Plugins plugins) {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    "the manifold reports the spec '" + manifold.spec() + "', but that spec creates " + again.spec()
+                    "the manifold reports the spec '" + manifold.spec() + "', which must recreate the same manifold of dimension " + manifold.dimension() + ", but that spec creates " + again.spec()
                             + " of dimension " + again.dimension());
         });
     }
@@ -106,6 +106,6 @@ record SpecLaws(Plugins plugins) {
                         && again.check(x).isEmpty()
                         && Arrays.equals(results.apply(again), results.apply(manifold)),
                 "the manifold" + how + " reports the spec " + manifold.spec()
-                        + ", but the manifold created from that spec has different points, distances or coordinates");
+                        + ", which must recreate the same geometry, but the manifold created from that spec has different points, distances or coordinates");
     }
 }

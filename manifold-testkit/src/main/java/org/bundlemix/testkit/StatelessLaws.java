@@ -45,7 +45,7 @@ record StatelessLaws(Estimator estimator, Clouds clouds) {
             Trials.require(
                     IntStream.range(0, REPEATS)
                             .allMatch(again -> Arrays.equals(numbers(estimator.fit(each, clouds.frame(), 7)), first)),
-                    "repeated fits of the same sample with the same seed differ");
+                    "repeated fits of the same sample with the same seed must be identical, but they differed");
         }
     }
 

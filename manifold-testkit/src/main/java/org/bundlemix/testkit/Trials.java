@@ -112,7 +112,7 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     }
 
     void near(String what, double actual, double expected) {
-        within(Math.abs(actual - expected), what + " is " + actual + ", not " + expected);
+        within(Math.abs(actual - expected), what + " should be " + expected + ", but is " + actual);
     }
 
     void near(String what, double[] actual, double[] expected) {
@@ -131,8 +131,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
         }
         int worst = Vectors.argMax(
                 Arrays.stream(Vectors.sum(actual, -1, expected)).map(Math::abs).toArray());
-        return " (the arrays differ most at entry " + (worst + 1) + ", which is " + Texts.brief(actual[worst])
-                + ", not " + Texts.brief(expected[worst]) + ")";
+        return " (the arrays differ most at entry " + (worst + 1) + ", which should be " + Texts.brief(expected[worst])
+                + ", but is " + Texts.brief(actual[worst]) + ")";
     }
 
     /**
@@ -153,6 +153,6 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     static void unchanged(String call, Runnable action, double[]... arrays) {
         double[][] before = Matrices.copy(arrays);
         action.run();
-        require(Arrays.deepEquals(arrays, before), call + " modified an array that was passed to it");
+        require(Arrays.deepEquals(arrays, before), call + " must leave its arguments unchanged, but it modified an array that was passed to it");
     }
 }

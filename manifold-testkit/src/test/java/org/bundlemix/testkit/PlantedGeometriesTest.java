@@ -129,7 +129,7 @@ public class PlantedGeometriesTest {
         });
         assertThat(Verdicts.failures(Laws.of(reusing, Claims.none(), edition)))
                 .isNotEmpty()
-                .allMatch(failure -> failure.contains("log returns an array that its next call overwrites")
+                .allMatch(failure -> failure.contains("log must return a new array each time, but it returned an array that its next call overwrote")
                         && !failure.contains("transportTo"));
     }
 

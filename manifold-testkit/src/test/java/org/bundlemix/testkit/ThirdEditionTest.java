@@ -226,7 +226,7 @@ public class ThirdEditionTest {
                     }
                 },
                 "the known values come out",
-                "a step in the source is 1, not 0.5");
+                "a step in the source should be 0.5, but is 1");
     }
 
     /** Its distance is right under its default option alone. */

@@ -63,7 +63,7 @@ public final class Figures {
                     "these mixtures were fitted one by one, so their components do not correspond; fit them with an estimator that shares components, such as 'shared'");
         }
         GaussianMixture pooled = set.model().orElseThrow().mixture();
-        Checks.between("the component", component, 0, pooled.size() - 1);
+        Checks.between("the index of the mixture component to draw", component, 0, pooled.size() - 1);
         double[] percent = set.mixtures().stream()
                 .mapToDouble(mixture -> 100 * mixture.weights()[component])
                 .toArray();

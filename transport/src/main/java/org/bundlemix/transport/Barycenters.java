@@ -44,7 +44,7 @@ public final class Barycenters {
 
     private Barycenters(OptionalInt components, double tolerance, int iterations) {
         this.components = components;
-        this.tolerance = Checks.positive("the tolerance", tolerance);
+        this.tolerance = Checks.positive("the convergence tolerance of a barycenter", tolerance);
         this.iterations = Checks.atLeast("the maximum number of iterations", iterations, 1);
     }
 
@@ -64,7 +64,7 @@ public final class Barycenters {
      */
     public Barycenters withComponents(int components) {
         return new Barycenters(
-                OptionalInt.of(Checks.atLeast("the number of components", components, 1)), tolerance, iterations);
+                OptionalInt.of(Checks.atLeast("the number of components in a barycenter", components, 1)), tolerance, iterations);
     }
 
     /**
@@ -161,7 +161,7 @@ public final class Barycenters {
 
     private static double[] shares(List<GaussianMixture> mixtures, double[] weights) {
         Checks.count(
-                "weights",
+                "weights (one for each mixture)",
                 Checks.finite("the weights", weights).length,
                 Checks.atLeast("the number of mixtures", mixtures.size(), 1));
         double total = Checks.positive("the sum of the weights", Vectors.total(weights));

@@ -54,7 +54,7 @@ public interface GroundCost {
      * @throws BadInputException if {@code cap} is not positive and finite
      */
     static GroundCost capped(double cap) {
-        return new CappedCost(Checks.positive("the cap", cap));
+        return new CappedCost(Checks.positive("the cap on the ground cost", cap));
     }
 
     /**

@@ -131,7 +131,7 @@ public final class MixtureGradient {
      * @throws BadInputException if either rate is negative or not finite
      */
     public GaussianMixture step(double rate, double weightRate) {
-        Checks.notNegative("the rate", rate);
+        Checks.notNegative("the step size for the means and covariances (rate)", rate);
         double[] logs = Vectors.scaled(
                 weights(), -Checks.notNegative("the step size for the weights (weightRate)", weightRate));
         double[] weights = mixture.weights();

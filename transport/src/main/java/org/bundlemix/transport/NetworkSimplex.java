@@ -38,7 +38,7 @@ public final class NetworkSimplex {
             throw new BadInputException("a transport problem needs equal totals, but the row weights sum to " + totalA
                     + " and the column weights to " + totalB);
         }
-        Checks.count("rows of costs", cost.length, a.length);
+        Checks.count("rows in the cost matrix (one for each row weight)", cost.length, a.length);
         for (int i = 0; i < a.length; i++) {
             requireCosts(cost[i], i, b.length);
         }

@@ -79,7 +79,7 @@ public final class Points {
      * parallel in a fixed order, so the result does not depend on the number of threads.
      */
     public static double[] sumOfLogs(TangentSpace space, List<double[]> points, double[] weights) {
-        Checks.count("weights", weights.length, points.size());
+        Checks.count("weights (one for each point)", weights.length, points.size());
         Checks.total("weight", weights);
         return Descent.gradient(space, points, weights).direction();
     }

@@ -74,7 +74,7 @@ public final class GivenFit {
     }
 
     Fit on(Sample sample, Trivialization frame, Plugins plugins) {
-        labels.ifPresent(given -> Checks.count("labels", given.length, sample.size()));
+        labels.ifPresent(given -> Checks.count("labels (one for each observation)", given.length, sample.size()));
         Fit fit = parameters
                 .map(given -> mixture(given, frame, plugins))
                 .map(mixture -> Fit.of(
@@ -97,9 +97,9 @@ public final class GivenFit {
 
     private static GaussianMixture mixture(Parameters given, Trivialization frame, Plugins plugins) {
         Manifold manifold = frame.manifold();
-        int count = Checks.atLeast("the number of components", given.weights.length, 1);
+        int count = Checks.atLeast("the number of components in a given mixture", given.weights.length, 1);
         int width = manifold.toObservation(manifold.origin()).length;
-        Checks.count("values in a mean", given.means.length / count, width);
+        Checks.count("values in each component's mean", given.means.length / count, width);
         int side = (int) Math.round(Math.sqrt((double) given.covariances.length / count));
         boolean inFrame = side != width;
         if (inFrame && side != frame.rank()) {

@@ -63,7 +63,7 @@ def test_an_integer_index_names_the_rows():
 
 def test_rows_that_only_one_side_has_reordered_are_warned_of():
     table = specimens()
-    with pytest.warns(BundlemixWarning, match="matched by its index.*place 0"):
+    with pytest.warns(BundlemixWarning, match="matched by its index.*position 0"):
         assert r_squared(table[["u", "v"]].iloc[::-1], sheet=table[["group"]]) == explained(table)
     with pytest.warns(BundlemixWarning, match="16 rows for 12 observations"):
         r_squared(table[["u", "v"]].iloc[4:].reset_index(drop=True), sheet=table[["group"]])

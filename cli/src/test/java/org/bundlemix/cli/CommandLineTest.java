@@ -182,7 +182,7 @@ class CommandLineTest {
         assertThat(Run.refusal("fit", "x.csv", "--manifold", "sfere", "--out", folder))
                 .contains("unknown manifold 'sfere'", "sphere");
         assertThat(Run.refusal("fit", "x.csv", "--manifold", "sphere", "--estimator", "kmeans:k=0", "--out", folder))
-                .contains("k must be");
+                .contains("option k of 'kmeans' must be");
         assertThat(Run.refusal("fit", "missing.csv", "--manifold", "sphere", "--out", folder))
                 .contains("missing.csv: no such file");
         assertThat(Run.refusal("analyse")).contains("--help");

@@ -111,7 +111,9 @@ class MixtureCommandsTest {
                 2,
                 "--out",
                 folder);
-        assertThat(run.out().lines().filter(line -> line.contains("2 of 2 failed: kmodes finds no group")))
+        assertThat(run.out()
+                        .lines()
+                        .filter(line -> line.contains("2 of 2 failed: the estimator kmodes finds no group")))
                 .hasSize(6 * 2);
         assertThat(run.out().lines().filter(line -> line.contains("labels")))
                 .hasSize(6 * 2)

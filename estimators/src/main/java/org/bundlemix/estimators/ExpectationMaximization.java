@@ -180,7 +180,8 @@ public final class ExpectationMaximization implements Estimator {
     public ExpectationMaximization withRank(int rank) {
         return new ExpectationMaximization(
                 count,
-                new CovarianceStructure(Structure.LOW_RANK, Checks.atLeast("the rank of a low-rank covariance", rank, 0)),
+                new CovarianceStructure(
+                        Structure.LOW_RANK, Checks.atLeast("the rank of a low-rank covariance", rank, 0)),
                 restarts,
                 iterations,
                 shrinkage,

@@ -66,7 +66,8 @@ public final class KModes implements Estimator {
      * @throws BadInputException if {@code radius} is not positive and finite
      */
     public static KModes of(double radius) {
-        return new KModes(OptionalDouble.of(Checks.positive("the k-modes radius", radius)), Centre.MEAN, 2000, Shrinkage.NONE);
+        return new KModes(
+                OptionalDouble.of(Checks.positive("the k-modes radius", radius)), Centre.MEAN, 2000, Shrinkage.NONE);
     }
 
     /**

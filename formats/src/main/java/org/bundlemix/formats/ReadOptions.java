@@ -219,7 +219,8 @@ public final class ReadOptions implements Serializable {
      * if the manifold is one of open curves.
      */
     public ReadOptions withOutline(int outline) {
-        return changed(copy -> copy.outline = Checks.atLeast("the index of the outline to read from each specimen", outline, 1));
+        return changed(copy ->
+                copy.outline = Checks.atLeast("the index of the outline to read from each specimen", outline, 1));
     }
 
     /**
@@ -340,7 +341,8 @@ public final class ReadOptions implements Serializable {
      * Returns a copy that drops the objects in an image that have fewer than {@code minArea} pixels. The default is 20.
      */
     public ReadOptions withMinArea(int minArea) {
-        return changed(copy -> copy.minArea = Checks.atLeast("the minimum area (in pixels) of an object in an image", minArea, 0));
+        return changed(copy ->
+                copy.minArea = Checks.atLeast("the minimum area (in pixels) of an object in an image", minArea, 0));
     }
 
     /**

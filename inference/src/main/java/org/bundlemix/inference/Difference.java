@@ -12,8 +12,8 @@ import org.bundlemix.api.View;
  * @param column the feature, with its value in each population
  * @param level the factor level whose effect is estimated. For a term with several factors, it is a combination of
  *     their levels. For a covariate, it is empty
- * @param against the reference level that {@code level} is compared with; empty if {@code level} is compared with all
- *     other levels together, or with a value predicted from them
+ * @param against the reference level that {@code level} is compared with; it is empty unless the term is a single
+ *     factor and one of its levels serves as the reference
  * @param effect for a factor, the feature's value at {@code level} minus its value at the reference. For a covariate,
  *     the feature's slope on that covariate. For a trait that is compared by ratios, the effect is on the log scale.
  *     For the share of a type, the effect is the change in the log share, minus a baseline. The baseline is the change

@@ -151,7 +151,8 @@ sealed interface Transform {
      */
     record Standardize(double[] centre, double[] scale) implements Transform {
         public Standardize {
-            Arrays.stream(scale).forEach(each -> Checks.positive("each scale by which a coordinate is standardised", each));
+            Arrays.stream(scale)
+                    .forEach(each -> Checks.positive("each scale by which a coordinate is standardised", each));
             if (centre.length < scale.length) {
                 throw new BadInputException("euclidean: the option scale also requires the option centre");
             }

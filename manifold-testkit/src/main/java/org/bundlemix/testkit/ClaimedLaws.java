@@ -86,7 +86,8 @@ record ClaimedLaws(Manifold m, Claims claims, Trials trials) {
         Points.require(m, y, "the result of exp");
         trials.within(
                 m.distance(x, y) - length,
-                "distance() between the ends of a geodesic should equal the geodesic's length, " + length + ", but is " + m.distance(x, y));
+                "distance() between the ends of a geodesic should equal the geodesic's length, " + length + ", but is "
+                        + m.distance(x, y));
         checkBetween(x, y, random);
     }
 

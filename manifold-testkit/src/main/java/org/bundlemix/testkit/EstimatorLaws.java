@@ -68,8 +68,9 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                         .toArray());
         require(
                 variance <= MAX_VARIANCE_RATIO * apart * apart / 4,
-                "the fitted components should not be far wider than the sample, but their mean variance is " + Texts.brief(variance)
-                        + ", and the variance of the whole sample is only " + Texts.brief(apart * apart / 4));
+                "the fitted components should not be far wider than the sample, but their mean variance is "
+                        + Texts.brief(variance) + ", and the variance of the whole sample is only "
+                        + Texts.brief(apart * apart / 4));
         int[][] members = Indices.groups(sample.labels().orElseThrow(), centres.size());
         for (int k = 0; k < members.length; k++) {
             double[] centre = centres.get(k);
@@ -91,7 +92,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
         Fit fit = estimator.fit(sample, frame, 0);
         require(
                 fit.labels().length == sample.size(),
-                "the fit must have one label for each point, but it has " + fit.labels().length + " labels for " + sample.size() + " points");
+                "the fit must have one label for each point, but it has " + fit.labels().length + " labels for "
+                        + sample.size() + " points");
         require(
                 fit.mixture().frame().isSameAs(frame),
                 "the fitted mixture must be in the frame that was passed to fit(), but it is in a different frame");
@@ -108,7 +110,8 @@ record EstimatorLaws(Estimator estimator, Trivialization frame, Clouds clouds) {
                     .orElseThrow();
             require(
                     farthest <= 1.1 * diameter,
-                    "every fitted mean should lie among the sample's points, but one lies at distance " + Texts.brief(farthest)
+                    "every fitted mean should lie among the sample's points, but one lies at distance "
+                            + Texts.brief(farthest)
                             + " from a point, and the sample's diameter is only "
                             + Texts.brief(diameter));
         }

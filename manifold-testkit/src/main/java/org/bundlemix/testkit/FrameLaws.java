@@ -91,8 +91,8 @@ record FrameLaws(Trivialization frame, Trials trials) {
         }
         Trials.require(
                 largest < 100 * width * trials.scale(),
-                "the frame coordinates of a fixed point should vary continuously with the base point, but they jump by " + Texts.brief(largest)
-                        + " between two base points that almost coincide");
+                "the frame coordinates of a fixed point should vary continuously with the base point, but they jump by "
+                        + Texts.brief(largest) + " between two base points that almost coincide");
     }
 
     Law ofItsBase() {

@@ -140,7 +140,9 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
     private static void requireLength(String what, double found, double length) {
         Trials.require(
                 Math.abs(found - length) <= 0.02 * length,
-                what + Texts.brief(found) + " for two nearby points, but the result should be within 2% of their true distance, " + Texts.brief(length));
+                what + Texts.brief(found)
+                        + " for two nearby points, but the result should be within 2% of their true distance, "
+                        + Texts.brief(length));
     }
 
     private void block(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -184,9 +186,10 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
             Trials.require(
                     ofU.length == parts.names().size()
                             && ofU.length == Set.copyOf(parts.names()).size(),
-                    "partsAt() must give distinct names and one value for each name, but it gave " + ofU.length + " values for the names " + parts.names());
+                    "partsAt() must give distinct names and one value for each name, but it gave " + ofU.length
+                            + " values for the names " + parts.names());
             trials.near(
-                    "partsAt() must be linear, but for tangent vectors u and v, its result for u - 2 v",
+                    "partsAt() must be linear, so for tangent vectors u and v, its result for u - 2 v",
                     parts.values().apply(Vectors.sum(u, -2, v)),
                     Vectors.sum(ofU, -2, parts.values().apply(v.clone())));
             double[][] ofAxes = IntStream.range(0, m.dimension())
@@ -215,6 +218,7 @@ record FurtherManifoldLaws(Manifold m, Trials trials) {
         m.onGlobe(x)
                 .ifPresent(place -> Trials.require(
                         place.length == 3 && Math.abs(Vectors.norm(place) - 1) < 1e-6,
-                        "onGlobe() must return a unit vector in three dimensions, but it returned " + Texts.brief(place)));
+                        "onGlobe() must return a unit vector in three dimensions, but it returned "
+                                + Texts.brief(place)));
     }
 }

@@ -114,8 +114,8 @@ record GeodesicLaws(Manifold m, Claims claims, Trials trials) {
         String where = " (after the points' values are multiplied by " + Texts.brief(unit) + ")";
         BiConsumer<String, Double> requireNegligible = (what, error) -> Trials.require(
                 Math.abs(error) <= 100 * claims.tolerance() * (trials.isLoose() ? Math.max(1, expected) : expected),
-                what + where + " should be as accurate as in the original units, but is off by " + Texts.brief(error) + ", for two points at a distance of "
-                        + Texts.brief(expected));
+                what + where + " should be as accurate as in the original units, but is off by " + Texts.brief(error)
+                        + ", for two points at a distance of " + Texts.brief(expected));
         if (unit < 1) {
             requireNegligible.accept("distance", distance - expected);
         }

@@ -27,7 +27,9 @@ public record Law(String name, String remedy, Runnable trial) {
                             + " Otherwise, look for a formula that loses precision.",
                     e);
         } catch (AssertionError | RuntimeException | LinkageError | StackOverflowError e) {
-            String seen = e instanceof AssertionError ? e.getMessage() : "the check of this law should finish without an exception, but it threw " + e;
+            String seen = e instanceof AssertionError
+                    ? e.getMessage()
+                    : "the check of this law should finish without an exception, but it threw " + e;
             throw new AssertionError(name + ": " + seen + ". " + remedy, e);
         }
     }

@@ -97,8 +97,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
             double detour = m.distance(x, via) + m.distance(via, y);
             trials.within(
                     m.distance(x, y) - detour,
-                    "no path between two points may be shorter than their distance, but two points are at distance " + m.distance(x, y)
-                            + ", and the path through a third point has length only " + detour);
+                    "no path between two points may be shorter than their distance, but two points are at distance "
+                            + m.distance(x, y) + ", and the path through a third point has length only " + detour);
         }
     }
 
@@ -117,7 +117,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
         double distance = m.distance(x, y);
         trials.within(
                 Math.abs(norm - distance),
-                "the norm of at(x).log(y) should equal distance(x, y), but the norm is " + norm + " and the distance is " + distance);
+                "the norm of at(x).log(y) should equal distance(x, y), but the norm is " + norm
+                        + " and the distance is " + distance);
     }
 
     private void transport(double[] x, double[] y, double[] z, RandomGenerator random) {
@@ -153,7 +154,9 @@ record ManifoldLaws(Manifold m, Trials trials) {
         List<double[]> points = List.of(x, y, z);
         double[] weights = {1, 2, 5};
         FrechetMean mean = m.mean(points, weights);
-        require(mean.converged() || trials.isLoose(), "mean() should converge for three nearby points, but it did not converge");
+        require(
+                mean.converged() || trials.isLoose(),
+                "mean() should converge for three nearby points, but it did not converge");
         TangentSpace space = m.at(mean.point());
         double[] gradient =
                 Vectors.combination(points.stream().map(space::log).toList(), Vectors.scaled(weights, 1.0 / 8));
@@ -204,7 +207,8 @@ record ManifoldLaws(Manifold m, Trials trials) {
             }
             require(
                     false,
-                    "toPoint() must throw BadInputException, but it accepted an invalid observation of " + bad.length + " values, " + Texts.brief(bad));
+                    "toPoint() must throw BadInputException, but it accepted an invalid observation of " + bad.length
+                            + " values, " + Texts.brief(bad));
         }
     }
 

@@ -82,7 +82,8 @@ record MeasureLaws(Manifold m, Claims claims, Trials trials) {
                 m.dimension() * (trials.isLoose() ? Math.cbrt(trials.tolerance()) / 10 : FINITE_DIFFERENCE_ERROR);
         Trials.require(
                 Math.abs(found - expected) <= allowed * (1 + Math.abs(expected)),
-                what + " should be " + Texts.brief(expected) + " (the value that " + source + "), but is " + Texts.brief(found));
+                what + " should be " + Texts.brief(expected) + " (the value that " + source + "), but is "
+                        + Texts.brief(found));
     }
 
     private Traits traitsOf(RandomGenerator random) {

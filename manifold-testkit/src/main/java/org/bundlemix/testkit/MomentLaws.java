@@ -74,7 +74,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         double found = clouds.along(fit.mixture());
         Trials.require(
                 Math.abs(found - expected) < 0.1,
-                "the fitted mixture's average should match the points' weighted average. The points' average lies " + Texts.rounded(expected, 2)
+                "the fitted mixture's average should match the points' weighted average. The points' average lies "
+                        + Texts.rounded(expected, 2)
                         + " of the way from one simulated cluster to the other, but the fitted mixture's average lies "
                         + Texts.rounded(found, 2) + " of the way");
     }
@@ -101,7 +102,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
                     .count();
             Trials.require(
                     strays <= points.size() / 10,
-                    "each point should be labelled with a component at its own cluster, but " + strays + " of " + points.size()
+                    "each point should be labelled with a component at its own cluster, but " + strays + " of "
+                            + points.size()
                             + " points, simulated in two clusters, are labelled with a component that lies at the wrong cluster");
         }
     }
@@ -136,8 +138,8 @@ record MomentLaws(Estimator estimator, Clouds clouds) {
         Trials.require(
                 within == 0
                         || Math.min(Math.abs(within - own), Math.abs(within - unexplained)) <= VARIANCE_SLACK * within,
-                "the fitted components' variance should be close to the variance of their points about the components' means, but it is " + Texts.rounded(within / own, 2)
-                        + " times as large");
+                "the fitted components' variance should be close to the variance of their points about the components' means, but it is "
+                        + Texts.rounded(within / own, 2) + " times as large");
     }
 
     /**

@@ -33,8 +33,9 @@ record SpecLaws(Plugins plugins) {
             Manifold again = plugins.manifold(manifold.spec().toString());
             Trials.require(
                     again.spec().equals(manifold.spec()) && again.dimension() == manifold.dimension(),
-                    "the manifold reports the spec '" + manifold.spec() + "', which must recreate the same manifold of dimension " + manifold.dimension() + ", but that spec creates " + again.spec()
-                            + " of dimension " + again.dimension());
+                    "the manifold reports the spec '" + manifold.spec()
+                            + "', which must recreate the same manifold of dimension " + manifold.dimension()
+                            + ", but that spec creates " + again.spec() + " of dimension " + again.dimension());
         });
     }
 

@@ -118,7 +118,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     void near(String what, double[] actual, double[] expected) {
         within(
                 actual.length == expected.length ? Math.sqrt(Vectors.squaredDistance(actual, expected)) : Double.NaN,
-                what + " is " + Texts.brief(actual) + ", not " + Texts.brief(expected) + worstEntry(actual, expected));
+                what + " should be " + Texts.brief(expected) + ", but is " + Texts.brief(actual)
+                        + worstEntry(actual, expected));
     }
 
     /**
@@ -153,6 +154,8 @@ record Trials(Manifold manifold, double tolerance, double scale) {
     static void unchanged(String call, Runnable action, double[]... arrays) {
         double[][] before = Matrices.copy(arrays);
         action.run();
-        require(Arrays.deepEquals(arrays, before), call + " must leave its arguments unchanged, but it modified an array that was passed to it");
+        require(
+                Arrays.deepEquals(arrays, before),
+                call + " must leave its arguments unchanged, but it modified an array that was passed to it");
     }
 }

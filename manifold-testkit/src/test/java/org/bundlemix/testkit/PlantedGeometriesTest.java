@@ -129,7 +129,8 @@ public class PlantedGeometriesTest {
         });
         assertThat(Verdicts.failures(Laws.of(reusing, Claims.none(), edition)))
                 .isNotEmpty()
-                .allMatch(failure -> failure.contains("log must return a new array each time, but it returned an array that its next call overwrote")
+                .allMatch(failure -> failure.contains(
+                                "log must return a new array each time, but it returned an array that its next call overwrote")
                         && !failure.contains("transportTo"));
     }
 

@@ -61,7 +61,10 @@ public final class Report {
      * @throws BadInputException if there is not exactly one name for each item
      */
     public static String finding(Course course, List<String> names, double significance) {
-        Checks.count("names (one for each item of the series)", names.size(), course.times().size());
+        Checks.count(
+                "names (one for each item of the series)",
+                names.size(),
+                course.times().size());
         return new TrendSentences(course, names, significance, true).sentence();
     }
 

@@ -85,7 +85,7 @@ class FindingsPageTest {
         assertThat(Pages.words(page))
                 .containsSubsequence(
                         "What differs by drug",
-                        "joins dots with the same donor",
+                        "joins the dots of one donor",
                         "The types",
                         "▲",
                         "Methods",

@@ -431,7 +431,10 @@ public final class Study {
             List<Skipped> skipped,
             List<String> earlier,
             List<Message> limits) {
-        Checks.count("summaries (one for each mixture)", summaries.size(), compared.mixtures().names().size());
+        Checks.count(
+                "summaries (one for each mixture)",
+                summaries.size(),
+                compared.mixtures().names().size());
         List<Omission> omitted = skipped.stream().map(Omission::of).toList();
         List<Message> warnings = Stream.of(
                         MessageTexts.messagesOf(earlier),

@@ -112,7 +112,7 @@ class PartsTest {
                 .hasMessageContaining("unknown ground cost 'w3'");
         assertThatThrownBy(() -> Study.of(Settings.of("euclidean").withGroundCost(pair -> Double.NaN))
                         .analyze(PAIR))
-                .hasMessageContaining("is NaN");
+                .hasMessageContaining("returned NaN");
     }
 
     @Test

@@ -64,7 +64,9 @@ public final class Barycenters {
      */
     public Barycenters withComponents(int components) {
         return new Barycenters(
-                OptionalInt.of(Checks.atLeast("the number of components in a barycenter", components, 1)), tolerance, iterations);
+                OptionalInt.of(Checks.atLeast("the number of components in a barycenter", components, 1)),
+                tolerance,
+                iterations);
     }
 
     /**

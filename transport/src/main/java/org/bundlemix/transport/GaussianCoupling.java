@@ -127,7 +127,9 @@ public final class GaussianCoupling {
         UnaryOperator<double[]> within = mapOfFactors();
         return vector -> {
             Checks.count(
-                    "coordinates in the vector to transport", vector.length, span.map(JointSpan::dimension).orElse(dimension));
+                    "coordinates in the vector to transport",
+                    vector.length,
+                    span.map(JointSpan::dimension).orElse(dimension));
             return span.map(own -> own.vector(
                             within.apply(own.coordinates(vector)),
                             own.toNoiseDeviation() / own.fromNoiseDeviation(),

@@ -43,7 +43,8 @@ class GroundCostTest {
         assertThat(MixtureWasserstein.distances(pair, GroundCost.cappedAutomatically(), pairs -> {})
                         .get(0, 1))
                 .isCloseTo(Math.sqrt(2.125 / 4), within(1e-12));
-        assertThatThrownBy(() -> GroundCost.capped(0)).hasMessageContaining("the cap on the ground cost must be positive");
+        assertThatThrownBy(() -> GroundCost.capped(0))
+                .hasMessageContaining("the cap on the ground cost must be positive");
     }
 
     @Test

@@ -74,7 +74,10 @@ public final class Providers {
                         .map(centre -> Parsing.numbers(centre.replaceAll("[()]", ""), ','))
                         .toList();
                 if (options.has("k")) {
-                    Checks.count("centres in the option 'centres' (as many as the option 'k')", centres.size(), options.integer("k", 1));
+                    Checks.count(
+                            "centres in the option 'centres' (as many as the option 'k')",
+                            centres.size(),
+                            options.integer("k", 1));
                 }
                 kMeans = KMeans.from(centres).withShrinkage(shrinkage(options));
             }

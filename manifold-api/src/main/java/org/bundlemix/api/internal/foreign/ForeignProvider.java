@@ -129,7 +129,8 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                 points.stream().flatMap(point -> manifold.check(point).stream()).findFirst();
         if (offManifold.isPresent()) {
             return Optional.of(
-                    "exp gives points: exp must return a point of the manifold, but it returned an array that is not on the manifold (" + offManifold.get() + ")");
+                    "exp gives points: exp must return a point of the manifold, but it returned an array that is not on the manifold ("
+                            + offManifold.get() + ")");
         }
         double[] x = points.get(0);
         double[] y = points.get(1);
@@ -154,13 +155,15 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                     + Texts.brief(residual) + " when the norm of log(x, y) is " + Texts.brief(length));
         }
         if (Math.abs(Vectors.norm(back) - length) > maxError) {
-            return Optional.of("distance is symmetric: log(x, y) and log(y, x) should have the same length in the norm defined by the method inner, but log(x, y) has length "
-                    + Texts.brief(length) + " and log(y, x) has length " + Texts.brief(Vectors.norm(back))
-                    + " for the same two points");
+            return Optional.of(
+                    "distance is symmetric: log(x, y) and log(y, x) should have the same length in the norm defined by the method inner, but log(x, y) has length "
+                            + Texts.brief(length) + " and log(y, x) has length " + Texts.brief(Vectors.norm(back))
+                            + " for the same two points");
         }
         if (Math.abs(manifold.distance(x, y) - length) > maxError) {
-            return Optional.of("the length of log is the distance: for two points x and y, the norm of log(x, y) should equal distance(x, y), but the norm is "
-                    + Texts.brief(length) + " and the distance is " + Texts.brief(manifold.distance(x, y)));
+            return Optional.of(
+                    "the length of log is the distance: for two points x and y, the norm of log(x, y) should equal distance(x, y), but the norm is "
+                            + Texts.brief(length) + " and the distance is " + Texts.brief(manifold.distance(x, y)));
         }
         return calls.has(Calls.Method.TRANSPORT)
                         && Vectors.norm(Vectors.sum(
@@ -189,8 +192,9 @@ public final class ForeignProvider extends NamedProvider implements ManifoldProv
                 calls, manifold.space(manifold.origin()), vectors.subList(0, 1), Math.sqrt(tolerance))[0];
         return Math.abs(own - found) <= Math.sqrt(tolerance) / 2
                 ? Optional.empty()
-                : Optional.of("the volume density is that of exp: the method log_volume_density should agree with finite differences of exp, but it returns "
-                        + Texts.brief(own) + ", whereas finite differences of exp give " + Texts.brief(found));
+                : Optional.of(
+                        "the volume density is that of exp: the method log_volume_density should agree with finite differences of exp, but it returns "
+                                + Texts.brief(own) + ", whereas finite differences of exp give " + Texts.brief(found));
     }
 
     @Override

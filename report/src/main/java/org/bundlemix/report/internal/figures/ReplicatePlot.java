@@ -279,7 +279,7 @@ public final class ReplicatePlot {
             int[] joined = Indices.select(pair, Indices.sortedBy(pair.length, i -> xs[pair[i]]));
             chart.line(Indices.select(xs, joined), Indices.select(ys, joined), Palette.PALE_GREY, false);
         }
-        chart.figure().note("A grey line joins dots with the same " + column + ".");
+        chart.figure().note("A grey line joins the dots of one " + column + ".");
     }
 
     /**

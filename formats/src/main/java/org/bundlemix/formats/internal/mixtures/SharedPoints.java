@@ -99,8 +99,10 @@ public final class SharedPoints {
             own.add(points.get((int) indices[i]));
         }
         if (own.size() >= mean.length) {
-            throw scatter.error("a covariance given as a \"scatter\" must have fewer points than the " + mean.length
-                    + " dimensions of the space; give the covariance as a \"factor\" instead");
+            throw scatter.error(
+                    "the key \"scatter\" defines a covariance by a list of points, and that list must be shorter than the dimension, which is "
+                            + mean.length
+                            + "; otherwise use the key \"factor\", with the rows of a matrix F whose covariance is F'F");
         }
         return scatter.naming(() -> Covariances.of(mean.length, FactorOfPoints.of(own, weights, mean)));
     }

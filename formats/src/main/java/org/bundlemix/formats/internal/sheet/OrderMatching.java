@@ -50,13 +50,14 @@ final class OrderMatching {
                             + " rows were used. If the data were filtered and renumbered, these are the wrong rows; give the sheet and the data the same names");
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !numbers.isInOrderOf(items)) {
             int at = numbers.firstDifference(items);
-            keys.warn("the sheet was matched by " + numbers.describe(table)
-                    + ", not by row order. The two ways of matching disagree, and "
-                    + (ofPositions ? "the sheet's rows" : "the data")
-                    + " have only default consecutive numbers. At position "
+            keys.warn("the sheet's rows were matched by " + numbers.describe(table)
+                    + ", and matching them in order would pair them differently. "
+                    + (ofPositions ? "The sheet's rows" : "The data")
+                    + " are merely numbered in sequence, so this matching may not be what you meant. At position "
                     + (at + table.firstRow()) + " the sheet has '"
                     + numbers.names().get(at) + "', but the data have '"
-                    + items.names().get(at) + "'. Give the sheet and the data the same names, or renumber both");
+                    + items.names().get(at)
+                    + "'. To be safe, give both tables a column that names each row");
         } else if (ofPositions && !table.isOfFile()) {
             keys.ownNames()
                     .ifPresent(key -> keys.warn(

@@ -67,9 +67,9 @@ record DirectionAngles(int latitude, int longitude, double[] radiansPerUnit, Opt
         if (angles) {
             options.warn(Message.of(
                             table.name(),
-                            ": read ",
+                            ": ",
                             table.describe(columns[0]),
-                            " as the latitude, and ",
+                            " was read as the latitude, and ",
                             table.describe(columns[1]),
                             " as the longitude")
                     .advising("; ", ReadRemedies.COLUMNS, " sets a different order"));

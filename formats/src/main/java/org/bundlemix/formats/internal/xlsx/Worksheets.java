@@ -163,7 +163,7 @@ public final class Worksheets {
                     "the requested worksheet was not found; the workbook's visible worksheets are " + names);
         }
         if (wanted.isEmpty() && sheets.size() > 1) {
-            options.warn(Message.of(file.name(), ": read only the first of the worksheets ", names)
+            options.warn(Message.of(file.name(), ": only the first of the worksheets ", names, " was read")
                     .advising("; ", ReadRemedies.VARIABLE, " selects another worksheet"));
         }
         return wanted.isEmpty()

@@ -219,9 +219,9 @@ public final class Design {
         TermSpace space = space(term, modelAmongUnits(term, units), units, outsideErrorStratum(term, units));
         if (space.df() == 0 || space.residualDf() == 0) {
             throw new BadInputException(
-                    "too few of the " + Texts.counted(subjects.count(), "level") + " of '" + name
-                            + "' (the subjects) have several values of '" + TermTestPlan.name(term)
-                            + "', so that term cannot be tested against the subject-by-term interaction; if those levels are fixed blocks rather than random subjects, make them the strata");
+                    "the term '" + TermTestPlan.name(term) + "' varies within too few of the "
+                            + Texts.counted(subjects.count(), "subject") + " in column '" + name
+                            + "' to be tested against the subjects' own effects; if that column names fixed blocks rather than random subjects, give it as the strata instead of the subjects");
         }
         return new TermTestPlan(term, amongRows, units, space, subjects, "by the effect in each " + name);
     }

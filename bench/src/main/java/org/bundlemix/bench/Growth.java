@@ -95,7 +95,7 @@ final class Growth {
     /** Measures the steps of an analysis that turn fits and distances into findings. */
     private static void findings() {
         measure(
-                "Fitting `shared` to 20 populations in 15 dimensions, varying the number of observations in each",
+                "Fitting `shared` to 20 populations in 15 dimensions, varying the size of each population",
                 500,
                 "10x",
                 size -> {
@@ -115,15 +115,11 @@ final class Growth {
             Settings settings = clouds().withDesign(Anova.of(sheet(count), "group"));
             return () -> Study.of(settings).analyze(populations);
         });
-        measure(
-                "`analyze` of 20 populations in groups, varying the number of observations in each",
-                500,
-                "10x",
-                size -> {
-                    List<Population> populations = populations(20, size);
-                    Settings settings = clouds().withDesign(Anova.of(sheet(20), "group"));
-                    return () -> Study.of(settings).analyze(populations);
-                });
+        measure("`analyze` of 20 populations in groups, varying the size of each population", 500, "10x", size -> {
+            List<Population> populations = populations(20, size);
+            Settings settings = clouds().withDesign(Anova.of(sheet(20), "group"));
+            return () -> Study.of(settings).analyze(populations);
+        });
         measure("`anova` with two terms, varying the number of populations", 60, "100x", count -> {
             DistanceMatrix distances = items(count);
             return () -> Anova.of(sheet(count), "plate+group").run(distances, 0);

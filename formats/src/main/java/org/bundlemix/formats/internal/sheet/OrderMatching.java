@@ -50,8 +50,8 @@ final class OrderMatching {
                             + " rows were used. If the data were filtered and renumbered, these are the wrong rows; give the sheet and the data the same names");
         } else if (sameSize && items.haveOrder() && ofPositions == items.isNamed() && !numbers.isInOrderOf(items)) {
             int at = numbers.firstDifference(items);
-            keys.warn("the sheet's rows were matched by " + numbers.describe(table)
-                    + ", and matching them in order would pair them differently. "
+            keys.warn("the sheet was matched by " + numbers.describe(table)
+                    + ", and matching its rows in order would pair them differently. "
                     + (ofPositions ? "The sheet's rows" : "The data")
                     + " are merely numbered in sequence, so this matching may not be what you meant. At position "
                     + (at + table.firstRow()) + " the sheet has '"
@@ -60,8 +60,8 @@ final class OrderMatching {
                     + "'. To be safe, give both tables a column that names each row");
         } else if (ofPositions && !table.isOfFile()) {
             keys.ownNames()
-                    .ifPresent(key -> keys.warn(
-                            "the sheet's rows were matched by row number, since the data do not have the names in "
+                    .ifPresent(key ->
+                            keys.warn("the sheet was matched by row number, since the data do not have the names in "
                                     + key.describe(table) + ", such as '"
                                     + key.names().get(0)
                                     + "'; if the sheet was sorted and renumbered, this pairs the wrong rows"));
@@ -90,12 +90,13 @@ final class OrderMatching {
                 .findFirst();
         Optional<Key> ownKey =
                 keys.ownNames().or(() -> Optional.of(numbers).filter(any -> reordered && !numbers.isIncreasing()));
-        String assumed = "the rows were assumed to be in the order of the " + items.noun() + "s, ";
-        String advice = ". To match by name instead of by position, give these rows and the data the same names";
+        String assumed = "its rows were assumed to be in the order of the " + items.noun() + "s, ";
+        String advice =
+                ". To match by name instead of by position, give each row and its " + items.noun() + " the same name";
         if (contrary.isPresent()) {
             int at = contrary.get().firstDifference(items);
-            keys.warn(assumed + "although that goes against " + contrary.get().describe(table) + ": the row '"
-                    + contrary.get().names().get(at) + "' is paired with '"
+            keys.warn(assumed + "although that goes against " + contrary.get().describe(table) + ": its row '"
+                    + contrary.get().names().get(at) + "' was matched with the " + items.noun() + " '"
                     + items.names().get(at) + "'" + advice);
         } else if (keys.isPositional() ? isRiskyInFormula(items) : ownKey.isPresent() || items.isNamed()) {
             keys.warn(assumed + "since "

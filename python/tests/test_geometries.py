@@ -224,8 +224,9 @@ def test_a_broken_law_a_stray_point_and_another_geometry_are_refused(tmp_path):
 
     with pytest.raises(ValueError, match="Chordal breaks the law that exp and log are inverse"):
         bundlemix.fit(clouds(), Chordal())
-    with pytest.raises(ValueError, match="- exp and log are inverse: log.exp.v.. is"):
+    with pytest.raises(ValueError, match="- exp and log are inverse: log.exp.v.. should be") as broken:
         bundlemix.check_manifold(Chordal())
+    assert "tolerance = 1e-5" in str(broken.value) and "Claims" not in str(broken.value)
     with pytest.raises(ValueError, match="has no dimension, origin, exp"):
         bundlemix.fit(clouds(), object())
     with pytest.raises(ValueError, match="id '0': not a point of python.Sphere.*1 from its projection"):

@@ -9,7 +9,7 @@ from ._geometry import METHODS, Geometry
 from ._jvm import bridge_class, doubles, real
 from ._plugins import Failures
 
-OF_DISTANCE = r"Fix distance\.|Return the distance, not its square\."
+OF_DISTANCE = r"Fix the method distance\(\)\.|Return the distance, not its square\."
 SUPPLIED = ("log", "distance", "basis", "transport", "log_volume_density")
 
 
@@ -74,7 +74,7 @@ def check_manifold(manifold: Any, points: Any = None) -> ManifoldCheck:
         for law in geometry.to_java().laws(doubles(given)):
             failures[str(law.name())] = str(bridge_class("GivenGeometry").failure(law))
             if not geometry.has("distance"):
-                failures[str(law.name())] = re.sub(OF_DISTANCE, "Fix log or inner.", failures[str(law.name())])
+                failures[str(law.name())] = re.sub(OF_DISTANCE, "Fix log() or inner().", failures[str(law.name())])
             if geometry.failure is not None or [*failures.values()][0]:
                 # Stop if the geometry raised, or if the first law failed, since the other laws need valid points.
                 break

@@ -306,7 +306,7 @@ public final class Analysis {
      * its own syntax, such as a command-line option.
      */
     public List<Message> messages() {
-        return List.copyOf(warnings);
+        return warnings;
     }
 
     /**

@@ -152,7 +152,7 @@ public final class Prepared {
      * its own syntax, such as a command-line option.
      */
     public List<Message> messages() {
-        return List.copyOf(warnings);
+        return warnings;
     }
 
     @Override
